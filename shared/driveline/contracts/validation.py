@@ -1,0 +1,143 @@
+"""Validates input against a model, and words what is wrong for an engineer."""
+
+import difflib
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
+
+from driveline.contracts.fields import NO_UNIT, FieldError
+from driveline.contracts.problems import FieldProblem, ProblemError, printable
+
+MAX_REPORTED_ERRORS = 20
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+_WAY_OUT_BY_ERROR_TYPE = {
+    "float_type": "is not a number; give a plain number, without quotes or a unit.",
+    "int_type": "is not a whole number; give one, without quotes.",
+    "finite_number": "is not a finite number; give a real figure.",
+    "bool_type": "is neither true nor false; give one of them.",
+    "string_type": "is not text; put it in quotes.",
+    "string_unicode": "is not valid Unicode text; retype it.",
+    "string_too_short": "is empty; give some text or leave the field out.",
+    "list_type": "is not a list; write it as [first, second].",
+    "tuple_type": "is not a list; write it as [first, second].",
+    "model_type": "is not a set of fields; write it as {name: value}.",
+    "model_attributes_type": "is not a set of fields; write it as {name: value}.",
+}
+_BOUND_ERRORS = frozenset({"greater_than", "greater_than_equal", "less_than", "less_than_equal"})
+
+
+def validate(model: type[ModelT], data: object) -> ModelT:
+    """The validated model, or a `ProblemError` that names each field at fault."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as refusal:
+        raise ProblemError.at_fields(explain(model, refusal)) from None
+
+
+def explain(model: type[BaseModel], refusal: ValidationError) -> list[FieldProblem]:
+    # A misspelt field comes first, as it is often why another one is missing.
+    errors = sorted(refusal.errors(include_url=False), key=lambda error: error["type"] != "extra_forbidden")
+    return [_explain_one(model, error) for error in errors[:MAX_REPORTED_ERRORS]]
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    matches = difflib.get_close_matches(word[:80].lower(), list(known), n=1, cutoff=0.5)
+    return matches[0] if matches else None
+
+
+def shown(value: object) -> str:
+    """A user's value as a message quotes it."""
+    if isinstance(value, dict):
+        return "a set of fields"
+    if isinstance(value, list):
+        return "a list"
+    if isinstance(value, str):
+        return f"'{printable(value)}'"
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "a number of that size"
+    return printable(json.dumps(value, default=str))
+
+
+def _explain_one(model: type[BaseModel], error: ErrorDetails) -> FieldProblem:
+    path, owner, info = _locate(model, error["loc"])
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, FieldError):
+        return FieldProblem(field=_join(path, cause.field), message=cause.message)
+    if error["type"].startswith("union_tag"):
+        path = _join(path, "kind")
+    return FieldProblem(field=path or "request", message=_message(error, owner, info))
+
+
+def _message(error: ErrorDetails, owner: type[BaseModel], info: FieldInfo | None) -> str:
+    error_type, context, value = error["type"], error.get("ctx", {}), shown(error["input"])
+    if error_type in _WAY_OUT_BY_ERROR_TYPE:
+        return f"{value} {_WAY_OUT_BY_ERROR_TYPE[error_type]}"
+    if error_type in _BOUND_ERRORS:
+        return f"{value} is out of range; give {_range(info, context)}."
+    match error_type:
+        case "extra_forbidden":
+            if known := nearest(str(error["loc"][-1]), owner.model_fields):
+                return f"is not a known field; did you mean {known}?"
+            return f"is not a known field; remove it, or use one of {', '.join(owner.model_fields)}."
+        case "missing":
+            return f"is missing; give it. {info.description if info and info.description else ''}".strip()
+        case "literal_error":
+            return f"{value} is not one of the choices; give {context['expected']}."
+        case "union_tag_invalid":
+            return f"{shown(error['input'].get('kind'))} is not a kind; give one of {context['expected_tags']}."
+        case "union_tag_not_found":
+            return "is missing; say what kind of element this is."
+        case "too_long":
+            return f"has too many entries; give at most {context['max_length']}."
+        case "too_short":
+            return f"has too few entries; give at least {context['min_length']}."
+        case "string_too_long":
+            return f"is too long; give at most {context['max_length']} characters."
+        case "value_error":
+            return printable(str(context["error"]), 400)
+    return f"{value} is refused: {printable(error['msg'], 200)}."
+
+
+def _range(info: FieldInfo | None, broken_bound: dict[str, Any]) -> str:
+    bounds = dict(broken_bound)
+    for constraint in info.metadata if info else ():
+        bounds |= {name: getattr(constraint, name) for name in ("ge", "gt", "le", "lt") if hasattr(constraint, name)}
+    extra = info.json_schema_extra if info and isinstance(info.json_schema_extra, dict) else {}
+    unit = "" if extra.get("x-unit", NO_UNIT) == NO_UNIT else f" {extra['x-unit']}"
+    if "ge" in bounds and "le" in bounds:
+        return f"{bounds['ge']:.12g} to {bounds['le']:.12g}{unit}"
+    words = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most"}
+    return " and ".join(f"{word} {bounds[name]:.12g}" for name, word in words.items() if name in bounds) + unit
+
+
+def _locate(model: type[BaseModel], location: Sequence[int | str]) -> tuple[str, type[BaseModel], FieldInfo | None]:
+    """The path as a user writes it, the model that holds its last name, and that field."""
+    path, owner, info = "", model, None
+    below = [model]
+    for step in location:
+        if isinstance(step, int):
+            path += f"[{step}]"
+        elif len(below) > 1:
+            below = [member for member in below if step in get_args(member.model_fields["kind"].annotation)]
+        elif below:
+            owner = below[0]
+            path, info = _join(path, printable(step)), owner.model_fields.get(step)
+            below = list(_models_in(info.annotation)) if info else []
+    return path, owner, info
+
+
+def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _join(path: str, name: str) -> str:
+    return f"{path}.{name}" if path else name

@@ -1,0 +1,1 @@
+"""The one service runner: bus, cache, metrics, logs, settings and shutdown."""

@@ -1,0 +1,1 @@
+"""What every sizing method shares: checks, ranking and arithmetic. No I/O."""

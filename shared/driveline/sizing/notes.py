@@ -1,0 +1,39 @@
+"""The assumptions and warnings that go with a result."""
+
+from dataclasses import dataclass, field
+
+from driveline.contracts.fields import StrictModel
+from driveline.contracts.results import NOT_CHECKED
+
+
+@dataclass(slots=True)
+class Notes:
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def assume(self, sentence: str) -> None:
+        self.assumptions.append(sentence)
+
+    def warn(self, sentence: str) -> None:
+        self.warnings.append(sentence)
+
+    def not_checked(self, what: str) -> None:
+        self.assumptions.append(f"{NOT_CHECKED}{what}.")
+
+    def default(self, request: StrictModel, name: str, taken_as: str) -> None:
+        """Lists a default that is not simply the field's own, if the request left the field out."""
+        if not request.gives(name):
+            self.assumptions.append(f"{name} not given: taken as {taken_as}.")
+
+    def defaults(self, request: StrictModel, *names: str) -> None:
+        """Lists the fields' own defaults, for those that the request left out."""
+        given = request.model_fields_set
+        self.assumptions += [
+            f"{name} not given: taken as {_spelt(getattr(request, name))}." for name in names if name not in given
+        ]
+
+
+def _spelt(value: object) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return f"{value:g}" if isinstance(value, float) else str(value)
