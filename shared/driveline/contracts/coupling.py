@@ -1,0 +1,173 @@
+"""The request for a gear, jaw or HRC coupling."""
+
+import re
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, model_validator
+
+from driveline.contracts.fields import NO_UNIT, WHOLE_FLOATS, FieldError, choice, flag, items, number, text, whole
+from driveline.contracts.problems import printable
+from driveline.contracts.requests import (
+    DRIVER,
+    HOURS_PER_DAY,
+    LOAD_CLASS,
+    MAX_INERTIA_KGM2,
+    MAX_TORQUE_NM,
+    POWER,
+    SPEED,
+    START_TORQUE_RATIO,
+    STARTS_PER_HOUR,
+    TORQUE,
+    ComponentRequest,
+    Driver,
+    LoadClass,
+    require_power_or_torque,
+    running_torque_nm,
+)
+
+CouplingFamily = Literal["gear", "jaw", "hrc"]
+Mounting = Literal["bored", "taper_bush"]
+BushSide = Literal["I", "E"]
+HubMaterial = Literal["cast_iron", "aluminium", "steel"]
+HubLengths = Literal["CC", "LC", "LL"]
+StartShock = Literal["light", "medium", "heavy"]
+
+MAX_SHAFT_MM = 5000
+# Those of catalogs/common/iec_motor_shafts.csv, so that a line can refuse a frame before it asks a service.
+IEC_FRAMES = (80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
+
+_FRAME_NAME = re.compile(r"(?:IEC)?[ -]*([0-9]{2,3})[ -]*(?:[SML][A-Z/]{0,3}|[ABC])?(?:[ -]?[0-9]{1,2})??", re.I)
+
+
+def frame_size(motor_frame: str) -> int:
+    """The shaft height in a frame's name; the length letters do not change the shaft.
+
+    >>> frame_size("160M"), frame_size("IEC 315 LB"), frame_size("80")
+    (160, 315, 80)
+    """
+    name = _FRAME_NAME.fullmatch(motor_frame.strip())
+    if name is None or int(name[1]) not in IEC_FRAMES:
+        raise ValueError(
+            f"'{printable(motor_frame)}' is not a known IEC frame; give one of {', '.join(map(str, IEC_FRAMES))} "
+            "with its letter, such as 160M, or give the shaft's diameter instead."
+        )
+    return int(name[1])
+
+
+def _known_frame(motor_frame: str | None) -> str | None:
+    if motor_frame is not None:
+        frame_size(motor_frame)
+    return motor_frame
+
+
+def _bare_frame_as_text(value: object) -> object:
+    return str(value) if type(value) is int and 0 < value < 1000 else value
+
+
+# Use as `Annotated[str | None, MOTOR_FRAME]`; it carries its own validation.
+MOTOR_FRAME = text(
+    "IEC frame of the motor, 80 to 400, such as 160M, in place of its shaft's diameter. "
+    "Above 1800 rpm the two-pole motor's shaft is taken.",
+    max_length=20,
+    common=True,
+)
+MOTOR_FRAME.metadata += [BeforeValidator(_bare_frame_as_text), AfterValidator(_known_frame)]
+
+
+class CouplingRequest(ComponentRequest):
+    """A coupling between two shafts."""
+
+    kind: Annotated[Literal["coupling"], choice("A gear, jaw or HRC coupling.")] = "coupling"
+
+    power_kw: Annotated[float | None, POWER] = None
+    torque_nm: Annotated[float | None, TORQUE] = None
+    speed_rpm: Annotated[float, SPEED]
+    driver: Annotated[Driver, DRIVER] = "electric_motor"
+    load_class: Annotated[LoadClass | None, LOAD_CLASS] = None
+    service_factor: Annotated[
+        float | None, number("Replaces the factor K that follows from load_class.", NO_UNIT, ge=1, le=100)
+    ] = None
+    hours_per_day: Annotated[float, HOURS_PER_DAY] = 24
+    starts_per_hour: Annotated[float, STARTS_PER_HOUR] = 10
+
+    driving_shaft_mm: Annotated[
+        float | None,
+        number("Diameter of the driving shaft. Give this or motor_frame.", "mm", gt=0, le=MAX_SHAFT_MM, common=True),
+    ] = None
+    motor_frame: Annotated[str | None, MOTOR_FRAME] = None
+    driven_shaft_mm: Annotated[
+        float | None,
+        number("Diameter of the driven shaft; left out, the driving one's.", "mm", gt=0, le=MAX_SHAFT_MM, common=True),
+    ] = None
+
+    families: Annotated[
+        list[CouplingFamily] | None, items("The families to choose from; left out, all of them.", at_most=3)
+    ] = None
+    mounting: Annotated[Mounting, choice("Bored and keyed hubs, or taper bushes (jaw and HRC only).")] = "bored"
+    bush_side: Annotated[
+        BushSide | None, choice("Taper bushes go in from the inner (I) or outer (E) face of the hub; left out, I.")
+    ] = None
+    shore_a: Annotated[
+        int | None,
+        whole("Hardness of a jaw coupling's spider, such as 92, 94 or 98; left out, any.", "Shore A", ge=1, le=100),
+        WHOLE_FLOATS,
+    ] = None
+    hub_material: Annotated[
+        HubMaterial, choice("Of a jaw coupling's hubs. Steel stands in for cast iron in a size that has none.")
+    ] = "cast_iron"
+    hub_lengths: Annotated[HubLengths, choice("A gear coupling's two hubs: C is short, L is long.")] = "CC"
+
+    start_torque_ratio: Annotated[float, START_TORQUE_RATIO] = 3
+    start_torque_nm: Annotated[
+        float | None,
+        number("The driver's largest torque TAS, in place of start_torque_ratio.", "N·m", ge=0, le=MAX_TORQUE_NM),
+    ] = None
+    load_peak_torque_nm: Annotated[
+        float | None, number("The largest shock from the driven side, TLS.", "N·m", ge=0, le=MAX_TORQUE_NM)
+    ] = None
+    start_shock: Annotated[
+        StartShock | None,
+        choice("A jaw coupling's shock factors SA and SL: light 1.5, medium 1.8, heavy 2.2; left out, 1."),
+    ] = None
+    start_under_load: Annotated[bool, flag("The running torque acts during a start, on top of the shock.")] = False
+    reversing: Annotated[
+        bool, flag("The torque changes direction. Without vibratory_torque_nm, all of it counts as vibratory.")
+    ] = False
+    driver_inertia_kgm2: Annotated[
+        float | None, number("Inertia of the driving side, at this shaft.", "kg·m²", ge=0, le=MAX_INERTIA_KGM2)
+    ] = None
+    load_inertia_kgm2: Annotated[
+        float | None, number("Inertia of the driven side, at this shaft.", "kg·m²", ge=0, le=MAX_INERTIA_KGM2)
+    ] = None
+    vibratory_torque_nm: Annotated[
+        float | None, number("Amplitude TW of an alternating or periodic torque.", "N·m", ge=0, le=MAX_TORQUE_NM)
+    ] = None
+    temperature_factor: Annotated[
+        float | None, number("Replaces a jaw coupling's temperature factor St.", NO_UNIT, ge=1, le=100)
+    ] = None
+
+    radial_offset_mm: Annotated[float, number("Parallel offset between the shafts.", "mm", ge=0, le=1000)] = 0
+    angular_offset_deg: Annotated[float, number("Angle between the shafts.", "°", ge=0, le=90)] = 0
+    axial_offset_mm: Annotated[float, number("End float of the shafts, either way.", "mm", ge=0, le=1000)] = 0
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        require_power_or_torque(self, power_kw=self.power_kw, speed_rpm=self.speed_rpm)
+        if self.load_class is None and self.service_factor is None:
+            raise FieldError("load_class", "is missing; give load_class or service_factor.")
+        self.require_one_of("driving_shaft_mm", "motor_frame")
+        self.refuse_together("start_torque_ratio", "start_torque_nm")
+        self.require_both_or_neither("driver_inertia_kgm2", "load_inertia_kgm2")
+        torque_nm = running_torque_nm(power_kw=self.power_kw, torque_nm=self.torque_nm, speed_rpm=self.speed_rpm)
+        if self.start_torque_nm is not None and self.start_torque_nm < torque_nm:
+            raise FieldError(
+                "start_torque_nm",
+                f"{self.start_torque_nm:g} N·m is below the running torque, {torque_nm:g} N·m; "
+                "give the driver's largest torque.",
+            )
+        if self.mounting == "taper_bush" and self.families and set(self.families) == {"gear"}:
+            raise FieldError("mounting", "gear couplings take no taper bushes; give bored, or add jaw or hrc.")
+        # A designation may itself ask for taper bushes.
+        if self.bush_side and self.mounting == "bored" and (self.gives("mounting") or self.designation is None):
+            raise FieldError("bush_side", "goes with taper bushes; give mounting: taper_bush, or leave it out.")
+        return self
