@@ -1,0 +1,1 @@
+"""Spherical plain bearings, steel on steel, by THK's method."""

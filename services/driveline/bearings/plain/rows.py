@@ -1,0 +1,107 @@
+"""A row of the plain bearing table, and the bearings that it stands for."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from driveline.catalog.rows import PartRow
+from driveline.contracts.designations import name_key
+from driveline.contracts.fields import FieldError, flag, number, text
+from driveline.sizing.ranking import Rank
+
+MAKER = "THK"
+SEALED_MARKS = ("uu", "2rs", "2ls")
+STEEL_KG_MM3 = 7.85e-6
+# Wide enough for polymer and for hardened steel; a figure in the wrong unit is a thousand times off.
+PLAUSIBLE_RATED_PRESSURE_MPA = (1, 1500)
+PLAUSIBLE_MASS_OVER_RING = (0.02, 20)
+
+
+def _length(description: str) -> object:
+    return number(description, "mm", ge=0.1, le=1e4)
+
+
+def _tilt(description: str) -> object:
+    return number(description, "°", ge=0, le=90)
+
+
+class BearingRow(PartRow):
+    designation: Annotated[str, text("The maker's name for the bearing.")]
+    series: Annotated[str, text("Its series, which a request names in families.")] = "other"
+    bore_mm: Annotated[float, _length("Bore d.")]
+    outer_mm: Annotated[float, _length("Outer diameter D.")]
+    outer_width_mm: Annotated[float, _length("Width B of the outer ring.")]
+    inner_width_mm: Annotated[float | None, _length("Width of the inner ring.")] = None
+    shoulder_mm: Annotated[float | None, _length("Diameter of the inner ring's face.")] = None
+    sphere_mm: Annotated[float, _length("Diameter Da of the sliding surface.")]
+    oil_hole_mm: Annotated[float | None, number("Diameter of the oil hole.", "mm", ge=0, le=100)] = None
+    chamfer_mm: Annotated[float | None, number("Chamfer of the rings.", "mm", ge=0, le=100)] = None
+    dynamic_rating_kn: Annotated[float, number("Basic dynamic load rating C.", "kN", gt=0, le=1e9)]
+    static_rating_kn: Annotated[float, number("Basic static load rating C0.", "kN", gt=0, le=1e9)]
+    mass_kg: Annotated[float | None, number("Mass.", "kg", gt=0, le=1e6)] = None
+    tilt_1_deg: Annotated[float | None, _tilt("Largest tilt with the most confining shaft shape.")] = None
+    tilt_2_deg: Annotated[float | None, _tilt("Largest tilt with the second shaft shape.")] = None
+    tilt_3_deg: Annotated[float | None, _tilt("Largest tilt with the least confining shaft shape.")] = None
+    tilt_sealed_deg: Annotated[
+        float | None, _tilt("Largest tilt with seals. On an open row, it says that a sealed form is made.")
+    ] = None
+    sealed: Annotated[
+        bool | None, flag("Whether this very row has seals. Default: if its designation has UU, 2RS or 2LS.")
+    ] = None
+
+    @property
+    def has_seals(self) -> bool:
+        if self.sealed is None:
+            return any(mark in name_key(self.designation) for mark in SEALED_MARKS)
+        return self.sealed
+
+    @property
+    def ring_mass_kg(self) -> float:
+        """A solid steel ring of the outer ring's width."""
+        return math.pi / 4 * (self.outer_mm**2 - self.bore_mm**2) * self.outer_width_mm * STEEL_KG_MM3
+
+    @model_validator(mode="after")
+    def _is_plausible(self) -> Self:
+        if self.bore_mm >= self.outer_mm:
+            raise FieldError("bore_mm", f"{self.bore_mm:g} is not below outer_mm, {self.outer_mm:g}; correct one.")
+        if not self.bore_mm < self.sphere_mm < self.outer_mm:
+            raise FieldError("sphere_mm", f"{self.sphere_mm:g} is not between bore_mm and outer_mm; correct it.")
+        if self.outer_width_mm >= self.sphere_mm:
+            raise FieldError("outer_width_mm", f"{self.outer_width_mm:g} is wider than the sphere; correct it.")
+        area_mm2 = self.sphere_mm * self.outer_width_mm
+        for column in ("dynamic_rating_kn", "static_rating_kn"):
+            self._require_in_scale(column, area_mm2 / 1000, PLAUSIBLE_RATED_PRESSURE_MPA, "kN")
+        if self.dynamic_rating_kn > self.static_rating_kn:
+            raise FieldError("dynamic_rating_kn", "is above static_rating_kn; see whether the two are swapped.")
+        self._require_in_scale("mass_kg", self.ring_mass_kg, PLAUSIBLE_MASS_OVER_RING, "kg")
+        return self
+
+    def _require_in_scale(self, column: str, scale: float, multiples: tuple[float, float], unit: str) -> None:
+        value, (low, high) = getattr(self, column), (scale * multiple for multiple in multiples)
+        if value is not None and not low <= value <= high:
+            raise FieldError(
+                column, f"{value:g} is implausible at this size ({low:.3g} to {high:.3g}); give it in {unit}."
+            )
+
+
+@dataclass(frozen=True, slots=True)
+class Bearing:
+    """A row in its open or its sealed form."""
+
+    row: BearingRow
+    designation: str
+    is_sealed: bool
+    rank: Rank
+
+    @classmethod
+    def of(cls, row: BearingRow, designation: str, is_sealed: bool) -> Self:
+        rank = (row.mass_kg or row.ring_mass_kg, row.outer_mm, row.bore_mm, row.maker, designation)
+        return cls(row, designation, is_sealed, rank)
+
+    def tilt_limits_deg(self, tilt_case: int) -> tuple[float | None, ...]:
+        """Each limit that the tilt is held to; None where the row lacks it."""
+        row = self.row
+        by_shaft = (row.tilt_1_deg, row.tilt_2_deg, row.tilt_3_deg)[tilt_case - 1]
+        return (by_shaft, row.tilt_sealed_deg) if self.is_sealed else (by_shaft,)

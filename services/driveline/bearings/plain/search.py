@@ -1,0 +1,110 @@
+"""Shortlists the bearings of a series that are worth checking. It only ever leaves out; verdicts come from checks."""
+
+from collections.abc import Callable, Iterator
+
+from driveline.bearings.plain import checks
+from driveline.bearings.plain.candidate import PlainCandidate
+from driveline.bearings.plain.duty import Duty
+from driveline.bearings.plain.formulas import MIN_LOAD_RATIO
+from driveline.bearings.plain.parts import Series
+from driveline.bearings.plain.spans import Span
+from driveline.bearings.plain.tolerances import Tolerances
+
+# A bound mixes the figures of several rows, so it may round differently from any row's own check.
+SLACK = 1 + 1e-9
+
+
+class Search:
+    def __init__(self, duty: Duty, tolerances: Tolerances) -> None:
+        request = duty.request
+        self._duty = duty
+        self._request = request
+        self._tolerances = tolerances
+        self._least_bore_mm = request.bore_mm or request.min_bore_mm or 0
+        for_every_bearing = (checks.axial_share(duty), checks.temperature(request, is_sealed=bool(request.sealed)))
+        self._is_hopeless = any(outcome.verdict == "fail" for outcome in for_every_bearing)
+        self.can_pass = duty.required_cycles is None or not checks.has_uncharted_factor(request)
+
+    def candidates(self, series: Series) -> Iterator[PlainCandidate]:
+        """In rising rank: each bearing that may be returned, with the one before it; or else the nearest misses."""
+        wanted = self._request.alternatives + 1
+        usable = 0
+
+        def is_promising(span: Span) -> bool:
+            # Once there are enough bearings to review, only a pass can still change the result.
+            return self._may_hold(span) and (usable < wanted or self._may_pass(span))
+
+        last = -1
+        for position in () if self._is_hopeless else series.span.positions(is_promising):
+            if position - 1 > last and self._request.bore_mm in (None, series.bearings[position - 1].row.bore_mm):
+                yield self._candidate(series, position - 1)
+            candidate, last = self._candidate(series, position), position
+            yield candidate
+            usable += all(outcome.verdict != "fail" for outcome in candidate.checks())
+        if not usable:
+            yield from (self._candidate(series, at) for at in self._nearest_misses(series) if at > last)
+
+    def _candidate(self, series: Series, position: int) -> PlainCandidate:
+        return PlainCandidate(self._duty, series.bearings[position], self._tolerances)
+
+    def _nearest_misses(self, series: Series) -> list[int]:
+        """Where the series becomes large enough, where it becomes too large, and where it fits the space."""
+        heaviest = len(series.bearings) - 1
+
+        def first(is_promising: Callable[[Span], bool], *, heaviest_first: bool = False) -> int | None:
+            return next(series.span.positions(is_promising, heaviest_first=heaviest_first), None)
+
+        large_enough = first(self._is_large_enough)
+        turning_point = heaviest if large_enough is None else large_enough
+        misses = {
+            turning_point,
+            max(turning_point - 1, 0),
+            first(self._is_small_enough, heaviest_first=True) or 0,
+            first(self._fits),
+            first(self._fits, heaviest_first=True),
+        }
+        return sorted(position for position in misses if position is not None)
+
+    def _may_hold(self, span: Span) -> bool:
+        return (
+            self._request.tilt_deg <= span.failing_tilts_deg[self._request.tilt_case - 1]
+            and self._is_small_enough(span)
+            and self._is_large_enough(span)
+        )
+
+    def _may_pass(self, span: Span) -> bool:
+        duty = self._duty
+        if self._request.tilt_deg > span.passing_tilts_deg[self._request.tilt_case - 1]:
+            return False
+        return not duty.is_moving or (
+            duty.rating_over_load(span.max_dynamic_rating_kn) >= MIN_LOAD_RATIO and self._holds_pv(span)
+        )
+
+    def _fits(self, span: Span) -> bool:
+        request = self._request
+        return (
+            span.max_bore_mm >= self._least_bore_mm
+            and (request.bore_mm is None or span.min_bore_mm <= request.bore_mm)
+            and (request.max_outer_mm is None or span.min_outer_mm <= request.max_outer_mm)
+        )
+
+    def _is_small_enough(self, span: Span) -> bool:
+        duty = self._duty
+        return self._fits(span) and duty.sliding_speed_mm_s(span.min_sphere_mm) <= duty.max_sliding_speed_mm_s
+
+    def _is_large_enough(self, span: Span) -> bool:
+        duty = self._duty
+        if span.max_bore_mm < self._least_bore_mm:
+            return False
+        if duty.rating_over_load(span.max_static_rating_kn) < self._request.static_safety:
+            return False
+        if not duty.is_alternating and not self._holds_pv(span):
+            return False
+        if not duty.required_cycles:
+            return True
+        life = duty.life_cycles(span.min_sphere_mm, span.max_dynamic_rating_kn, duty.size_factor(span.max_sphere_mm))
+        return duty.required_cycles <= life * SLACK
+
+    def _holds_pv(self, span: Span) -> bool:
+        # Da cancels out of p·V, so any sphere will do.
+        return self._duty.pv(span.min_sphere_mm, span.max_outer_width_mm) <= checks.MAX_PV * SLACK
