@@ -48,7 +48,7 @@ class Search:
         return PlainCandidate(self._duty, series.bearings[position], self._tolerances)
 
     def _nearest_misses(self, series: Series) -> list[int]:
-        """Where the series becomes large enough, where it becomes too large, and where it fits the space."""
+        """Where the series becomes large enough, where it becomes too large, and where it fits or all but fits."""
         heaviest = len(series.bearings) - 1
 
         def first(is_promising: Callable[[Span], bool], *, heaviest_first: bool = False) -> int | None:
@@ -56,13 +56,14 @@ class Search:
 
         large_enough = first(self._is_large_enough)
         turning_point = heaviest if large_enough is None else large_enough
-        misses = {
-            turning_point,
-            max(turning_point - 1, 0),
-            first(self._is_small_enough, heaviest_first=True) or 0,
-            first(self._fits),
-            first(self._fits, heaviest_first=True),
-        }
+        misses = {first(self._fits), first(self._fits, heaviest_first=True)}
+        if bore_mm := self._request.bore_mm:
+            misses.add(first(lambda span: span.min_bore_mm <= bore_mm, heaviest_first=True))
+            misses.add(first(lambda span: span.max_bore_mm >= bore_mm))
+            misses.add(large_enough)
+        else:
+            small_enough = first(self._is_small_enough, heaviest_first=True) or 0
+            misses |= {turning_point, max(turning_point - 1, 0), small_enough}
         return sorted(position for position in misses if position is not None)
 
     def _may_hold(self, span: Span) -> bool:
