@@ -207,7 +207,8 @@ def compare(laws: LawsBySeries, makers: dict[str, list[Figures]]) -> int:
     by_figure = ratios(laws, makers)
     if not by_figure:
         raise ValueError(f"it gives no figure for any size of {ENVELOPES.name}; check its size column and its headers")
-    print("Built-in figure over the most cautious maker's at the same size")
+    print("Built-in figure over the most cautious maker's at the same size.")
+    print("The bound of f0 allows for our lower C0, a tapered y0 for our higher y, and y and y2 for the maker's e.")
     print(f"{'figure':<18} {'safe':>5} {'sizes':>6} {'least':>7} {'median':>7} {'most':>7} {'unsafe':>7}")
     unsafe_in_all = 0
     for figure, values in by_figure.items():
