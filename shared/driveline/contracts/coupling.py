@@ -36,7 +36,9 @@ MAX_SHAFT_MM = 5000
 # Those of catalogs/common/iec_motor_shafts.csv, so that a line can refuse a frame before it asks a service.
 IEC_FRAMES = (80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
 
-_FRAME_NAME = re.compile(r"(?:IEC)?[ -]*([0-9]{2,3})[ -]*(?:[SML][A-Z/]{0,3}|[ABC])?(?:[ -]?[0-9]{1,2})??", re.I)
+_FRAME_NAME = re.compile(
+    r"(?:IEC)?[ -]*([0-9]{2,3})(?:[ -]*(?:[SML][A-Z/]{0,3}|[ABC])[0-9]{0,2})?(?:-[0-9]{1,2})?", re.I
+)
 
 
 def frame_size(motor_frame: str) -> int:

@@ -1,0 +1,1 @@
+"""Sizes gear, jaw and HRC couplings by the methods of the Sati catalogue."""

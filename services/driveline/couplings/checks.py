@@ -1,0 +1,135 @@
+"""One duty against one coupling."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from driveline.contracts.catalogs import Origin
+from driveline.contracts.coupling import CouplingFamily
+from driveline.couplings.assemblies import Coupling, Hub
+from driveline.couplings.duty import TEMPERATURE_RANGES_C, FamilyDuty
+from driveline.couplings.formulas import misalignment_share
+from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
+
+_NO_FIGURE = "The row gives no limit for this."
+_FAST_AND_OFFSET = "The offset limits are for about 1500 rpm; above it, the maker must confirm more than half of them."
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    rated_torque: Rule
+    peak_torque: Rule
+    vibratory_torque: Rule
+    speed: Rule
+    temperature: Rule
+    driving_bore: Rule
+    driven_bore: Rule
+    misalignment: Rule
+    axial_offset: Rule
+
+
+def _rules(series: str, *, method: str, rated: str, peak: str, vibratory: str) -> Rules:
+    data = f"{series}, technical data"
+    return Rules(
+        Rule("rated_torque", "N·m", rated, f"{series}, {method}"),
+        Rule("peak_torque", "N·m", peak, f"{series}, {method}"),
+        Rule("vibratory_torque", "N·m", vibratory, f"{series}, {method}"),
+        Rule("speed", "rpm", "n ≤ nmax", data),
+        Rule("temperature", "°C", "tmin ≤ t ≤ tmax", data),
+        Rule("driving_bore", "mm", "dmin ≤ d ≤ dmax", f"{series}, dimensions"),
+        Rule("driven_bore", "mm", "dmin ≤ d ≤ dmax", f"{series}, dimensions"),
+        Rule("misalignment", "", "ΔKr/Kr + ΔKw/Kw ≤ 1", data),
+        Rule("axial_offset", "mm", "ΔKa ≤ Ka", data),
+    )
+
+
+RULES: dict[CouplingFamily, Rules] = {
+    "gear": _rules(
+        "Sati SG", method="torque rating", rated="T·K ≤ TN", peak="max(TAS, TLS) ≤ Tmax", vibratory="TW = 0"
+    ),
+    "jaw": _rules(
+        "Sati SG-M",
+        method="selection to DIN 740-2",
+        rated="T·K·St ≤ TKN",
+        peak="max(TAS·MA·SA, TLS·ML·SL)·St·Sz (+ T·St if starting under load) ≤ TKmax",
+        vibratory="TW·St ≤ TKW",
+    ),
+    "hrc": _rules(
+        "Sati SG-HRC", method="power rating", rated="T·K ≤ TN", peak="max(TAS, TLS) ≤ Tmax", vibratory="TW = 0"
+    ),
+}
+
+
+def check(coupling: Coupling, family_duty: FamilyDuty) -> list[Outcome]:
+    outcomes = list(_compare(coupling, family_duty))
+    if family_duty.doubts:
+        for outcome in outcomes:
+            if doubt := family_duty.doubts.get(outcome.rule.id):
+                outcome.at_best("review", doubt)
+    return outcomes
+
+
+def _compare(coupling: Coupling, family_duty: FamilyDuty) -> Iterator[Outcome]:
+    rules, duty, request = RULES[coupling.family], family_duty.duty, family_duty.request
+    rating, origin = coupling.rating, coupling.rating.origin
+    peak_nm = family_duty.peak_torque_nm(*family_duty.mass_factors(coupling.inertia_kgm2))
+
+    yield at_most(rules.rated_torque, family_duty.design_torque_nm, rating.rated_torque_nm, origin)
+    yield _up_to(rules.peak_torque, peak_nm, rating.max_torque_nm, origin)
+    if coupling.family == "jaw" and family_duty.vibratory_nm is not None:
+        yield _up_to(rules.vibratory_torque, family_duty.vibratory_nm, coupling.vibratory_torque_nm, origin)
+    elif "vibratory_torque" in family_duty.doubts:
+        yield Outcome(rules.vibratory_torque, "review", family_duty.vibratory_nm)
+    yield _up_to(rules.speed, request.speed_rpm, rating.max_speed_rpm, origin)
+    yield temperature(family_duty)
+    yield _bore(rules.driving_bore, duty.driving.diameter_mm, coupling.driving_hub)
+    yield _bore(rules.driven_bore, duty.driven.diameter_mm, coupling.driven_hub)
+    yield _at_speed(_misalignment(rules.misalignment, coupling, family_duty), family_duty)
+    yield _at_speed(_up_to(rules.axial_offset, request.axial_offset_mm, rating.axial_mm, origin), family_duty)
+    if request.max_outer_mm is not None:
+        yield fits_outer(coupling.outer_mm, request.max_outer_mm)
+
+
+def temperature(family_duty: FamilyDuty) -> Outcome:
+    rule, temperature_c = RULES[family_duty.family].temperature, family_duty.request.temperature_c
+    rated, endured = TEMPERATURE_RANGES_C[family_duty.family]
+    if not endured[0] <= temperature_c <= endured[1]:
+        return within(rule, temperature_c, endured)
+    why = "The element stands this temperature, but the maker's ratings do not reach it."
+    return within(rule, temperature_c, rated, otherwise="review", why=why)
+
+
+def _up_to(rule: Rule, demand: float, limit: float | None, origin: Origin) -> Outcome:
+    """No demand at all needs no limit."""
+    if limit is not None:
+        return at_most(rule, demand, limit, origin)
+    return unchecked(rule, _NO_FIGURE, demand) if demand else Outcome(rule, "pass", demand)
+
+
+def _bore(rule: Rule, shaft_mm: float, hub: Hub) -> Outcome:
+    outcome = within(rule, shaft_mm, (hub.min_bore_mm or 0, hub.max_bore_mm), hub.origin)
+    return outcome if hub.min_bore_mm is not None else outcome.at_best("review", "The row gives no smallest bore.")
+
+
+def _misalignment(rule: Rule, coupling: Coupling, family_duty: FamilyDuty) -> Outcome:
+    radial_mm, angle_deg = family_duty.request.radial_offset_mm, family_duty.request.angular_offset_deg
+    radial_limit_mm, angle_limit_deg = coupling.rating.radial_mm, coupling.angular_deg
+    share = misalignment_share(
+        radial_mm=radial_mm,
+        radial_limit_mm=math.inf if radial_limit_mm is None else radial_limit_mm,
+        angle_deg=angle_deg,
+        angle_limit_deg=math.inf if angle_limit_deg is None else angle_limit_deg,
+    )
+    outcome = at_most(rule, share, 1.0, coupling.rating.origin)
+    if radial_mm and radial_limit_mm is None:
+        outcome.at_best("review", "The row gives no radial limit.")
+    if angle_deg and angle_limit_deg is None:
+        outcome.at_best("review", "No angular limit is published for this coupling.")
+    return outcome
+
+
+def _at_speed(offset: Outcome, family_duty: FamilyDuty) -> Outcome:
+    share = family_duty.passing_offset_share
+    if share < 1 and offset.verdict != "fail" and (offset.utilisation or 0) > share:
+        offset.at_best("review", _FAST_AND_OFFSET)
+    return offset

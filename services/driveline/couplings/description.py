@@ -1,0 +1,88 @@
+"""A coupling's figures under a duty, and what to order for it."""
+
+from driveline.contracts.results import Value
+from driveline.couplings import formulas
+from driveline.couplings.assemblies import Coupling, Hub
+from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.sizing.ranking import Description, OrderLine
+
+BORE_FIT = "H7"
+KEYWAY_FIT = "JS9"
+
+
+def describe(coupling: Coupling, family_duty: FamilyDuty) -> Description:
+    duty = family_duty.duty
+    driving_key, driven_key = duty.driving.key, duty.driven.key
+    values: dict[str, Value] = {
+        "torque_nm": duty.torque_nm,
+        "service_factor": family_duty.service_factor,
+        "design_power_kw": duty.power_kw * family_duty.service_factor,
+        "start_torque_nm": duty.start_torque_nm,
+        "outer_mm": coupling.outer_mm,
+        "length_mm": coupling.length_mm,
+        "inertia_kgm2": coupling.inertia_kgm2,
+        "driving_shaft_mm": duty.driving.diameter_mm,
+        "driving_key_width_mm": driving_key.width_mm if driving_key else None,
+        "driving_key_height_mm": driving_key.height_mm if driving_key else None,
+        "driven_shaft_mm": duty.driven.diameter_mm,
+        "driven_key_width_mm": driven_key.width_mm if driven_key else None,
+        "driven_key_height_mm": driven_key.height_mm if driven_key else None,
+        **coupling.own_values,
+    }
+    if coupling.driving_hub.bush is None:
+        values["bore_fit"], values["keyway_fit"] = BORE_FIT, KEYWAY_FIT
+    if coupling.family == "jaw":
+        values |= _jaw_values(coupling, family_duty)
+    return Description(
+        coupling.maker,
+        coupling.designation,
+        coupling.family,
+        coupling.rating.size,
+        coupling.mass_kg,
+        values,
+        _order_lines(coupling, duty),
+    )
+
+
+def _jaw_values(coupling: Coupling, family_duty: FamilyDuty) -> dict[str, Value]:
+    duty = family_duty.duty
+    ma, ml = family_duty.mass_factors(coupling.inertia_kgm2)
+    values: dict[str, Value] = {
+        "temperature_factor": family_duty.st,
+        "start_factor": family_duty.sz,
+        "shock_factor": formulas.shock_factor(duty.request.start_shock),
+        "driver_mass_factor": ma,
+        "load_mass_factor": ml,
+        "stiffness_knm_rad": None,
+    }
+    if coupling.stiffness_points:
+        values["stiffness_knm_rad"] = stiffness = formulas.spider_stiffness_knm_rad(
+            coupling.stiffness_points, torque_nm=duty.torque_nm, rated_torque_nm=coupling.rating.rated_torque_nm
+        )
+        if inertias := duty.inertias_kgm2(coupling.inertia_kgm2):
+            values["natural_frequency_hz"] = formulas.natural_frequency_hz(
+                stiffness_knm_rad=stiffness, driver_kgm2=inertias[0], load_kgm2=inertias[1]
+            )
+    return values
+
+
+def _order_lines(coupling: Coupling, duty: Duty) -> list[OrderLine]:
+    driving, driven = coupling.driving_hub, coupling.driven_hub
+    driving_mm, driven_mm = f"{duty.driving.diameter_mm:g}", f"{duty.driven.diameter_mm:g}"
+    both_mm = driving_mm if driving_mm == driven_mm else f"{driving_mm} and {driven_mm}"
+    if driving.code == driven.code:
+        lines = [_hub_line(driving, 2, both_mm)]
+    else:
+        lines = [_hub_line(driving, 1, driving_mm), _hub_line(driven, 1, driven_mm)]
+    lines.append((coupling.element_code, 1, coupling.element_name))
+    if driving.bush and driven.bush:
+        bushes = [(driving.bush, 1, driving_mm), (driven.bush, 1, driven_mm)]
+        if driving.bush == driven.bush:
+            bushes = [(driving.bush, 2, both_mm)]
+        lines += [(bush, quantity, f"taper bush, bore {bores_mm} mm") for bush, quantity, bores_mm in bushes]
+    return lines
+
+
+def _hub_line(hub: Hub, quantity: int, bores_mm: str) -> OrderLine:
+    seat = f"for taper bush {hub.bush}" if hub.bush else f"bored to {bores_mm} mm {BORE_FIT}"
+    return hub.code, quantity, f"{hub.name}, {seat}"

@@ -1,0 +1,114 @@
+"""What a request asks of a coupling, worked out once for all parts."""
+
+from dataclasses import dataclass
+
+from driveline.contracts.coupling import CouplingFamily, CouplingRequest
+from driveline.contracts.requests import PISTON_ENGINES, SMOOTH_DRIVERS, running_torque_nm
+from driveline.couplings import formulas
+from driveline.couplings.standards import ParallelKey, Standards
+from driveline.sizing.arithmetic import power_kw
+
+# The first range passes; beyond it, and up to the second, the maker must confirm.
+TEMPERATURE_RANGES_C: dict[CouplingFamily, tuple[tuple[float, float], tuple[float, float]]] = {
+    "gear": ((-20, 80), (-20, 120)),
+    "jaw": (formulas.TEMPERATURE_FACTOR_RANGE_C, (-40, 125)),
+    "hrc": ((-40, 100), (-40, 100)),
+}
+HRC_REVIEW_ABOVE_RPM = 3600
+JAW_OFFSET_LIMITS_AT_RPM = 1500
+JAW_OFFSET_SHARE_WHEN_FASTER = 0.5
+
+
+@dataclass(slots=True)
+class Shaft:
+    diameter_mm: float
+    key: ParallelKey | None
+
+
+class Duty:
+    """The part of the duty that is the same for every family."""
+
+    def __init__(self, request: CouplingRequest, standards: Standards) -> None:
+        self.request = request
+        speed_rpm = request.speed_rpm
+        self.torque_nm = running_torque_nm(power_kw=request.power_kw, torque_nm=request.torque_nm, speed_rpm=speed_rpm)
+        self.power_kw = request.power_kw or power_kw(torque_nm=self.torque_nm, speed_rpm=speed_rpm)
+        self.start_torque_nm = request.start_torque_nm or request.start_torque_ratio * self.torque_nm
+        self.load_peak_nm = request.load_peak_torque_nm or 0.0
+        self.vibratory_nm = request.vibratory_torque_nm
+        if self.vibratory_nm is None and request.reversing:
+            self.vibratory_nm = self.torque_nm
+        driving_mm = request.driving_shaft_mm or standards.motor_shaft_mm(request.motor_frame or "", speed_rpm)
+        driven_mm = request.driven_shaft_mm or driving_mm
+        self.driving = Shaft(driving_mm, standards.key(driving_mm))
+        self.driven = Shaft(driven_mm, standards.key(driven_mm))
+
+    def inertias_kgm2(self, coupling_kgm2: float | None) -> tuple[float, float] | None:
+        """JA and JL, each with half of the coupling; None unless all three are known."""
+        driver_kgm2, load_kgm2 = self.request.driver_inertia_kgm2, self.request.load_inertia_kgm2
+        if driver_kgm2 is None or load_kgm2 is None or coupling_kgm2 is None:
+            return None
+        return driver_kgm2 + coupling_kgm2 / 2, load_kgm2 + coupling_kgm2 / 2
+
+
+class FamilyDuty:
+    """The duty as one family's method reads it. Gear and HRC couplings have no factor but K."""
+
+    def __init__(self, family: CouplingFamily, duty: Duty) -> None:
+        request = duty.request
+        self.family, self.duty, self.request = family, duty, request
+        is_jaw = family == "jaw"
+        self.class_factor = _class_factor(family, request)
+        self.service_factor = request.service_factor or self.class_factor
+        self.st = (request.temperature_factor or formulas.temperature_factor(request.temperature_c)) if is_jaw else 1.0
+        self.sz = formulas.start_factor(request.starts_per_hour) if is_jaw else 1.0
+        self.design_torque_nm = duty.torque_nm * self.service_factor * self.st
+        self.vibratory_nm = None if duty.vibratory_nm is None else duty.vibratory_nm * self.st
+        is_fast_jaw = is_jaw and request.speed_rpm > JAW_OFFSET_LIMITS_AT_RPM
+        self.passing_offset_share = JAW_OFFSET_SHARE_WHEN_FASTER if is_fast_jaw else 1.0
+        # By check, why the method does not reach this duty, whatever the size.
+        self.doubts = _doubts(family, duty)
+
+    def mass_factors(self, coupling_kgm2: float | None) -> tuple[float, float]:
+        inertias = self.duty.inertias_kgm2(coupling_kgm2)
+        return formulas.mass_factors(driver_kgm2=inertias[0], load_kgm2=inertias[1]) if inertias else (1.0, 1.0)
+
+    def peak_torque_nm(self, ma: float, ml: float) -> float:
+        duty = self.duty
+        if self.family != "jaw":
+            return max(duty.start_torque_nm, duty.load_peak_nm)
+        shock_nm = max(duty.start_torque_nm * ma, duty.load_peak_nm * ml)
+        return formulas.jaw_peak_torque_nm(
+            shock_nm=shock_nm * formulas.shock_factor(self.request.start_shock),
+            running_nm=duty.torque_nm if self.request.start_under_load else 0.0,
+            st=self.st,
+            sz=self.sz,
+        )
+
+
+def _class_factor(family: CouplingFamily, request: CouplingRequest) -> float:
+    if request.load_class is None:
+        return 1.0
+    is_rough = request.driver not in SMOOTH_DRIVERS
+    if family == "hrc":
+        return formulas.hrc_service_factor(
+            request.load_class, is_rough_driver=is_rough, hours_per_day=request.hours_per_day
+        )
+    return formulas.jaw_service_factor(request.load_class, is_rough_driver=is_rough)
+
+
+def _doubts(family: CouplingFamily, duty: Duty) -> dict[str, str]:
+    request, doubts = duty.request, {}
+    if request.load_class in formulas.BEYOND_FACTOR_TABLE:
+        doubts["rated_torque"] = "The maker's service factors end at the load class heavy."
+    if family == "jaw" and request.starts_per_hour > formulas.MAX_STARTS_PER_HOUR:
+        doubts["peak_torque"] = "The maker's start factors end at 800 starts an hour."
+    if family == "hrc" and request.speed_rpm > HRC_REVIEW_ABOVE_RPM:
+        doubts["speed"] = "Above 3600 rpm the maker must confirm an HRC coupling."
+    if family != "jaw" and duty.vibratory_nm:
+        doubts["vibratory_torque"] = "This family has no rating for alternating or periodic torque; ask the maker."
+    elif request.driver in PISTON_ENGINES and not request.vibratory_torque_nm:
+        doubts["vibratory_torque"] = (
+            "A piston engine's torque is periodic; ask the maker, or give vibratory_torque_nm for a jaw coupling."
+        )
+    return doubts

@@ -1,0 +1,113 @@
+"""A request and the catalogue in, a result out."""
+
+from driveline.contracts.coupling import CouplingRequest
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.results import ComponentResult
+from driveline.contracts.validation import shown
+from driveline.couplings.advice import note_duty
+from driveline.couplings.assemblies import Coupling
+from driveline.couplings.candidates import CouplingCandidate, FamilySearch
+from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.parts import Catalog
+from driveline.sizing.notes import Notes
+from driveline.sizing.ranking import Choice, Judged, choose, choose_named
+from driveline.sizing.reporting import conclude
+
+DEFAULT_BUSH_SIDE = "I"
+
+
+def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
+    """Selects a coupling, or checks the one that is named. Raises `ProblemError` for a name that cannot be met."""
+    duty, notes = Duty(request, catalog.standards), Notes()
+    if request.designation is None:
+        choice = _select(duty, catalog, notes)
+    else:
+        variants = _variants(request.designation, request, catalog, notes)
+        family_duties = {family: FamilyDuty(family, duty) for family in {variant.family for variant in variants}}
+        note_duty(duty, family_duties, notes)
+        choice = choose_named(CouplingCandidate(variant, family_duties[variant.family]) for variant in variants)
+    return conclude("coupling", choice, notes, catalog.version)
+
+
+def _options(request: CouplingRequest) -> dict[str, object]:
+    """What the request wants of each field that picks among variants, as given or by default."""
+    options: dict[str, object] = {
+        "mounting": request.mounting,
+        "hub_material": request.hub_material,
+        "hub_lengths": request.hub_lengths,
+    }
+    if request.mounting == "taper_bush" or request.designation:
+        options["bush_side"] = request.bush_side or DEFAULT_BUSH_SIDE
+    if request.shore_a:
+        options["shore_a"] = request.shore_a
+    return options
+
+
+def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
+    searches = _searches(duty, catalog, notes)
+    note_duty(duty, [search.family_duty.family for search in searches], notes)
+    alternatives = duty.request.alternatives
+    choice = choose(
+        (search.contenders(alternatives + 1) for search in searches),
+        alternatives,
+        can_pass=not all(search.family_duty.doubts for search in searches),
+    )
+    if choice.selected is None:
+        return choose((sorted(search.nearest_misses(), key=lambda miss: miss.rank) for search in searches), 0)
+    choice.rejected = _next_smaller(choice.selected, searches)
+    return choice
+
+
+def _searches(duty: Duty, catalog: Catalog, notes: Notes) -> list[FamilySearch]:
+    request, options = duty.request, _options(duty.request)
+    maker = request.maker and catalog.index.maker_key(request.maker)
+    searches = []
+    for family, shelf in catalog.shelves.items():
+        if request.families and family not in request.families:
+            continue
+        if family == "jaw" and request.shore_a and request.shore_a not in catalog.hardnesses:
+            known = ", ".join(map(str, catalog.hardnesses))
+            raise ProblemError.at_field("shore_a", f"no spider has {request.shore_a} Shore A; give one of {known}.")
+        pool = shelf.by_maker.get(maker, 0) if maker else shelf.everything
+        for name, wanted in options.items():
+            if name in shelf.option_names and pool:
+                pool &= shelf.by_option.get((name, wanted), 0)
+                notes.default(request, name, str(wanted))
+        if pool:
+            searches.append(FamilySearch(shelf, pool, FamilyDuty(family, duty)))
+    return searches
+
+
+def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged]:
+    """From the selected part's own family, or else from any other."""
+    chosen = selected.candidate
+    assert isinstance(chosen, CouplingCandidate)
+    own = next(search for search in searches if search.family_duty is chosen.family_duty)
+    smaller = own.next_below(chosen.rank) or max(
+        filter(None, (search.next_below(chosen.rank) for search in searches if search is not own)),
+        key=lambda candidate: candidate.rank,
+        default=None,
+    )
+    return [Judged.in_full(smaller)] if smaller else []
+
+
+def _variants(designation: str, request: CouplingRequest, catalog: Catalog, notes: Notes) -> list[Coupling]:
+    """The couplings that a designation may mean. Given fields must agree with it; defaults only settle what is open."""
+    variants = catalog.index.find(designation, request.maker)
+    if request.families:
+        variants = [variant for variant in variants if variant.family in request.families]
+        if not variants:
+            raise _contradiction("families", " or ".join(request.families), designation)
+    for name, wanted in sorted(_options(request).items(), key=lambda option: not request.gives(option[0])):
+        agreeing = [variant for variant in variants if wanted in variant.options.get(name, (wanted,))]
+        if not agreeing and request.gives(name):
+            raise _contradiction(name, str(wanted), designation)
+        if 0 < len(agreeing) < len(variants):
+            notes.default(request, name, str(wanted))
+            variants = agreeing
+    return variants
+
+
+def _contradiction(field: str, wanted: str, designation: str) -> ProblemError:
+    message = f"{wanted} contradicts the designation {shown(designation)}; leave it out, or name another part."
+    return ProblemError.at_field(field, message)
