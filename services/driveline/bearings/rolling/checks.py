@@ -1,0 +1,120 @@
+"""One duty against one rolling bearing."""
+
+from collections.abc import Iterator
+
+from driveline.bearings.rolling.formulas import MIN_VISCOSITY_RATIO
+from driveline.bearings.rolling.loading import Loading
+from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, holds, unchecked, within
+
+MAX_LOAD_OVER_RATING = 0.5
+COLDEST_C = -40
+UNSTABILISED_UP_TO_C = 120
+HOTTEST_C = 250
+
+_GOST = "GOST-based design practice"
+LIFE = Rule("life", "h", "Lh ≤ a1·a_ISO·(C/P)^p·1e6/(60·n)", f"ISO 281, with V, kσ and kt of {_GOST}")
+CLASSIC_LIFE = Rule("life", "h", LIFE.formula, f"ISO 281, with X, Y, V, kσ and kt of older {_GOST}")
+STATIC_SAFETY = Rule("static_safety", "", "s0 ≤ C0/P0", "ISO 76")
+SPEED = Rule("speed", "rpm", "n ≤ limiting speed", "The maker's limiting speed")
+TYPE_SPEED = Rule("speed", "rpm", "n ≤ (n·dm)max/dm", f"The type's n·dm in {_GOST}", is_estimated=True)
+LOAD_DIRECTION = Rule("load_direction", "", "The type carries each load's direction", "The bearing's design")
+AXIAL_LOAD = Rule(
+    "axial_load", "kN", "Fa ≤ 0.5·C0; 0.25·C0 for light series and d ≤ 12 mm", "Makers' rule for deep groove bearings"
+)
+LOAD_RANGE = Rule("load_range", "kN", "P ≤ 0.5·C", "ISO 281, range of the life formula")
+TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120; review up to 250", _GOST)
+LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
+BORE = Rule("bore", "mm", "d = bore_mm", "The request")
+MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
+WIDTH = Rule("width", "mm", "B ≤ max_width_mm", "The request")
+
+
+def bore_key(bore_mm: float) -> int:
+    """Bores are the same if they agree to 0.01 mm, as inch sizes are rounded."""
+    return round(bore_mm * 100)
+
+
+def part_checks(loading: Loading) -> Iterator[Outcome]:
+    bearing, duty = loading.bearing, loading.duty
+    row, request, origin = bearing.row, duty.request, bearing.origin
+    if duty.running:
+        yield _life(loading)
+    yield _given(
+        at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loading.static_safety, origin), loading.static_gaps()
+    )
+    if duty.running:
+        speed = SPEED if row.limiting_speed_rpm else TYPE_SPEED
+        yield at_most(speed, duty.top_speed_rpm, bearing.speed_limit_rpm, origin if speed is SPEED else None)
+        yield _load_range(loading)
+    yield holds(
+        LOAD_DIRECTION,
+        duty.suits(bearing.traits),
+        "This type takes no radial load." if bearing.traits.is_thrust else "This type takes no axial load.",
+    )
+    if bearing.traits.is_deep_groove:
+        yield at_most(AXIAL_LOAD, duty.top_axial_kn, bearing.axial_limit_kn, origin)
+    if request.bore_mm is not None:
+        is_same = bore_key(request.bore_mm) == bore_key(row.bore_mm)
+        note = None if is_same else "The bearing has another bore."
+        yield Outcome(BORE, "pass" if is_same else "fail", request.bore_mm, row.bore_mm, note=note)
+    if request.min_bore_mm is not None:
+        yield Outcome(
+            MIN_BORE, "pass" if request.min_bore_mm <= row.bore_mm else "fail", request.min_bore_mm, row.bore_mm
+        )
+    if request.max_width_mm is not None:
+        yield within(WIDTH, row.width_mm, (0, request.max_width_mm))
+    if request.max_outer_mm is not None:
+        yield fits_outer(row.outer_mm, request.max_outer_mm)
+
+
+def duty_checks(temperature_c: float, is_extreme: bool) -> list[Outcome]:
+    """The checks that come out the same for every bearing."""
+    if temperature_c > HOTTEST_C:
+        temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, HOTTEST_C), why="Too hot for bearing steel.")
+    else:
+        why = (
+            "Above 120 °C the rings must be heat-stabilised, and the cage and lubricant must suit."
+            if temperature_c > COLDEST_C
+            else "Below −40 °C the maker must confirm the cage, seals and lubricant."
+        )
+        temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, UNSTABILISED_UP_TO_C), otherwise="review", why=why)
+    if is_extreme:
+        return [
+            temperature,
+            unchecked(LOAD_CLASS, "The shock factors end at 3; the maker must confirm an extreme duty."),
+        ]
+    return [temperature]
+
+
+def _life(loading: Loading) -> Outcome:
+    rule = CLASSIC_LIFE if loading.duty.is_classic else LIFE
+    life = _given(at_most(rule, loading.duty.life_h, loading.life_h, loading.bearing.origin), loading.life_gaps())
+    viscosity_ratio = loading.viscosity_ratio()
+    if viscosity_ratio is not None and viscosity_ratio < MIN_VISCOSITY_RATIO:
+        life.at_best(
+            "review", "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
+        )
+    return life
+
+
+def _load_range(loading: Loading) -> Outcome:
+    limit_kn, origin = MAX_LOAD_OVER_RATING * loading.bearing.row.dynamic_rating_kn, loading.bearing.origin
+    if gaps := loading.load_gaps():
+        return Outcome(LOAD_RANGE, "review", None, limit_kn, origin=origin, note=_lacking(gaps))
+    why = "The load is above 0.5·C, where the life formula no longer holds."
+    return at_most(LOAD_RANGE, loading.top_load_kn, limit_kn, origin, otherwise="review", why=why)
+
+
+def _given(outcome: Outcome, gaps: list[str]) -> Outcome:
+    """The outcome, unless it rests on stand-ins: then only a failure stands."""
+    if not gaps:
+        return outcome
+    if outcome.verdict == "fail":
+        return outcome.at_best("fail", f"{_lacking(gaps)} It fails with stand-ins.")
+    return Outcome(outcome.rule, "review", outcome.demand, origin=outcome.origin, note=_lacking(gaps))
+
+
+def _lacking(gaps: list[str]) -> str:
+    if "contact angle" in gaps:
+        return "The row's e or y is not that of a 40° contact angle, the only one covered."
+    return f"The row lacks {', '.join(gaps)}, which this duty needs."

@@ -1,0 +1,72 @@
+"""The bearings of one type, in order of mass, indexed by every figure that can rule one out."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
+
+from driveline.bearings.rolling.bearing import Bearing
+from driveline.bearings.rolling.checks import bore_key
+from driveline.bearings.rolling.masks import Column
+from driveline.contracts.designations import name_key
+
+KeyT = TypeVar("KeyT", bound=Hashable)
+
+# Along ISO 281's table for deep groove bearings, X + Y·e stays within 1.5 % of 1.
+_DEEP_GROOVE_STEP = 1.015
+
+
+class Family:
+    """The `*_severity` columns rise with the equivalent load that any one duty puts on a row."""
+
+    def __init__(self, bearings: Iterable[Bearing]) -> None:
+        self.bearings = sorted(bearings, key=lambda bearing: bearing.rank)
+        self.traits = self.bearings[0].traits
+        self.ranks = [bearing.rank for bearing in self.bearings]
+        self.everything = (1 << len(self.bearings)) - 1
+        self.by_maker = self._groups(lambda bearing: name_key(bearing.row.maker))
+        self.by_bore = self._groups(lambda bearing: bore_key(bearing.row.bore_mm))
+        self.by_missing = self._groups(lambda bearing: bearing.missing)
+
+        column = self._column
+        self.bore_mm = column(lambda bearing: bearing.row.bore_mm)
+        self.outer_mm = column(lambda bearing: bearing.row.outer_mm)
+        self.width_mm = column(lambda bearing: bearing.row.width_mm)
+        self.mean_diameter_mm = column(lambda bearing: bearing.mean_diameter_mm)
+        self.speed_limit_rpm = column(lambda bearing: bearing.speed_limit_rpm)
+        self.axial_limit_kn = column(lambda bearing: bearing.axial_limit_kn)
+        self.static_rating_kn = column(lambda bearing: bearing.row.static_rating_kn)
+        self.best_rating_kn = column(lambda bearing: bearing.row.dynamic_rating_kn * _step_at_e(bearing))
+        self.best_fatigue_limit_kn = column(lambda bearing: bearing.fatigue_limit_kn * _step_at_e(bearing))
+
+        if self.traits.is_deep_groove:
+            self.iso_severity = self._varying(lambda bearing: -bearing.f0_per_kn)
+        else:
+            self.iso_severity = self._varying(lambda bearing: bearing.factors[2], lambda bearing: bearing.factors[3])
+        self.classic_severity = self._varying(
+            lambda bearing: bearing.classic.y_above_2 if bearing.classic else 0, lambda bearing: bearing.induced_ratio
+        )
+        self.static_severity = self._varying(
+            lambda bearing: bearing.static_y, lambda bearing: bearing.static_y * bearing.induced_ratio
+        )
+
+    def _column(self, figure: Callable[[Bearing], float]) -> Column:
+        return Column([figure(bearing) for bearing in self.bearings])
+
+    def _varying(self, *figures: Callable[[Bearing], float]) -> list[Column]:
+        return [column for column in map(self._column, figures) if len(set(column.values)) > 1]
+
+    def _groups(self, key: Callable[[Bearing], KeyT]) -> dict[KeyT, int]:
+        groups: dict[KeyT, int] = {}
+        for position, bearing in enumerate(self.bearings):
+            groups[key(bearing)] = groups.get(key(bearing), 0) | 1 << position
+        return groups
+
+
+def _step_at_e(bearing: Bearing) -> float:
+    """Rounded factors make P jump at Fa/Fr = e. It is never further than this below the larger of its two formulas."""
+    if bearing.traits.is_deep_groove:
+        return _DEEP_GROOVE_STEP
+    e, x_above, y_below, y_above = bearing.factors
+    if not y_above:
+        return 1.0
+    jump = (x_above + y_above * e) / (1 + y_below * e)
+    return max(jump, 1 / jump)

@@ -1,0 +1,99 @@
+"""Selects a rolling bearing for a request, or checks the one that it names."""
+
+from itertools import islice
+
+from driveline.bearings.rolling.bearing import Bearing
+from driveline.bearings.rolling.candidate import BearingCandidate
+from driveline.bearings.rolling.checks import duty_checks
+from driveline.bearings.rolling.duty import Duty
+from driveline.bearings.rolling.family import Family
+from driveline.bearings.rolling.loading import Loading
+from driveline.bearings.rolling.parts import Catalog
+from driveline.bearings.rolling.search import FamilySearch
+from driveline.contracts.catalogs import REQUEST_ORIGIN
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.results import ComponentResult
+from driveline.contracts.rolling_bearing import RollingBearingRequest
+from driveline.sizing.checks import Outcome
+from driveline.sizing.notes import Notes
+from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, choose, choose_named
+from driveline.sizing.reporting import conclude
+
+
+def size(request: RollingBearingRequest, catalog: Catalog) -> ComponentResult:
+    duty = Duty(request)
+    notes = duty.notes()
+    common_checks = duty_checks(request.temperature_c, is_extreme=request.load_class == "extreme")
+    if named := _named(request, catalog):
+        choice = choose_named(BearingCandidate(Loading(bearing, duty), common_checks) for bearing in named)
+    else:
+        choice = _select(duty, catalog, common_checks, notes)
+    return conclude("rolling_bearing", choice, notes, catalog.version)
+
+
+def _named(request: RollingBearingRequest, catalog: Catalog) -> list[Bearing]:
+    if request.part:
+        named = [Bearing(request.part, REQUEST_ORIGIN)]
+    elif request.designation:
+        named = catalog.find(request.designation, request.maker)
+    else:
+        return []
+    allowed = [bearing for bearing in named if request.families is None or bearing.row.type in request.families]
+    if not allowed:
+        message = f"leaves out {named[0].row.type}, the type of the part asked for; add it, or leave families out."
+        raise ProblemError.at_field("families", message)
+    return allowed
+
+
+def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: Notes) -> Choice:
+    request = duty.request
+    maker_key = catalog.maker_key(request.maker) if request.maker else None
+    families = [family for name, family in catalog.families.items() if name in (request.families or (name,))]
+    searches = [FamilySearch(family, duty, maker_key, common_checks) for family in families]
+    searches = [search for search in searches if search.asked_for]
+    if not searches:
+        _explain_no_match(request, families, maker_key, notes)
+        return Choice(None)
+    suited = [search for search in searches if search.suits]
+    can_pass = all(outcome.verdict == "pass" for outcome in common_checks)
+    can_serve = all(outcome.verdict != "fail" for outcome in common_checks)
+    each = request.alternatives + 1 if can_serve else max(1, NEAREST_MISSES // len(searches))
+    # Each search already yields its best first, so there is no pass further on for `choose` to look for.
+    streams = (islice(search.best_first(can_pass=can_pass), each) for search in suited)
+    choice = choose(streams, request.alternatives, can_pass=False)
+    if choice.selected:
+        choice.rejected = _next_smaller(choice.selected, suited)
+    elif not choice.rejected:
+        nearest = suited or searches
+        each = -(-NEAREST_MISSES // len(nearest))
+        choice = choose((search.nearest_misses(each) for search in nearest), request.alternatives)
+    return choice
+
+
+def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged]:
+    """Of the selected part's own type if there is one, else of any."""
+    rank = selected.candidate.rank
+    own = [search for search in searches if search.has(rank)]
+    for group in (own, searches):
+        if smaller := [candidate for search in group if (candidate := search.next_smaller(rank))]:
+            return [Judged.in_full(max(smaller, key=lambda candidate: candidate.rank))]
+    return []
+
+
+def _explain_no_match(
+    request: RollingBearingRequest, families: list[Family], maker_key: str | None, notes: Notes
+) -> None:
+    wanted_mm = request.bore_mm or request.min_bore_mm or 0
+    bores_mm = {
+        key / 100
+        for family in families
+        for key, rows in family.by_bore.items()
+        if maker_key is None or rows & family.by_maker.get(maker_key, 0)
+    }
+    if not bores_mm:
+        notes.warn("The catalogue has no bearings of the types asked for; load a maker's table, or give part.")
+        return
+    below = max((bore_mm for bore_mm in bores_mm if bore_mm < wanted_mm), default=None)
+    above = min((bore_mm for bore_mm in bores_mm if bore_mm > wanted_mm), default=None)
+    nearest = " and ".join(f"{bore_mm:g}" for bore_mm in (below, above) if bore_mm)
+    notes.warn(f"No bearing has a bore of {wanted_mm:g} mm; the nearest in the catalogue: {nearest} mm.")
