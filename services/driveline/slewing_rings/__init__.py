@@ -1,0 +1,1 @@
+"""Slewing rings, by IMO's static method."""

@@ -1,0 +1,128 @@
+"""What a request asks of any ring, and the loads that follow on one ring."""
+
+from functools import cache
+from typing import NamedTuple, Protocol
+
+from pydantic import BaseModel
+
+from driveline.catalog.loading import load_standard
+from driveline.contracts.slewing_ring import Construction, Gear, SlewingRingRequest
+from driveline.slewing_rings import formulas
+
+
+class ApplicationRow(BaseModel):
+    application: str
+    factor: float
+
+
+@cache
+def application_factors() -> dict[str, float]:
+    return {row.application: row.factor for row in load_standard("slewing_rings/application_factors", ApplicationRow)}
+
+
+class Case(NamedTuple):
+    """Unfactored loads. A request without `load_cases` has one case, with no name."""
+
+    name: str | None
+    axial_kn: float
+    moment_knm: float
+    radial_kn: float
+
+
+class Geometry(Protocol):
+    """What the loads on a ring depend on."""
+
+    construction: Construction
+    raceway_mm: float
+    mu: float
+    module_mm: float | None
+    teeth: float | None
+    pitch_mm: float | None
+
+
+class Loading(NamedTuple):
+    """One case on one ring. `axial_kn`, `radial_kn` and `moment_knm` are FaxD, FradD and MkD."""
+
+    case: Case
+    friction_knm: float
+    tooth_force_kn: float
+    share_radial_kn: float
+    axial_kn: float
+    radial_kn: float
+    moment_knm: float
+
+
+class Duty:
+    def __init__(self, request: SlewingRingRequest, gear: Gear) -> None:
+        self.request = request
+        self.is_geared = gear != "none"
+        self.application_factor = request.application_factor or application_factors()[str(request.application)]
+        self.load_factor = self.application_factor * request.static_safety
+        self.peak_factor = max(self.application_factor, request.start_torque_ratio or 1)
+        self.cases = _cases(request)
+        self.is_suspended = any(case.axial_kn < 0 for case in self.cases)
+        self.has_speed = request.speed_rpm is not None or request.pinion_speed_rpm is not None
+        self.has_torque = request.ring_torque_knm is not None or request.pinion_torque_nm is not None
+        self.is_driven_by_friction = self.is_geared and not self.has_torque and request.tooth_force_kn is None
+
+    def speed_rpm(self, ring: Geometry) -> float | None:
+        """None where it follows from teeth that the row does not give; likewise below."""
+        request = self.request
+        if request.pinion_speed_rpm is None:
+            return request.speed_rpm or 0.0
+        return request.pinion_speed_rpm * request.pinion_teeth / ring.teeth if ring.teeth else None
+
+    def ring_torque_knm(self, ring: Geometry) -> float | None:
+        request = self.request
+        if request.pinion_torque_nm is None:
+            return request.ring_torque_knm
+        return request.pinion_torque_nm / 1000 * ring.teeth / request.pinion_teeth if ring.teeth else None
+
+    def tooth_force_kn(self, ring: Geometry, friction_knm: float) -> float | None:
+        request = self.request
+        if not self.is_geared or request.tooth_force_kn is not None:
+            return request.tooth_force_kn or 0.0
+        if request.pinion_torque_nm is not None:
+            torque_nm, pitch_mm = request.pinion_torque_nm, (ring.module_mm or 0) * request.pinion_teeth
+        elif request.ring_torque_knm is not None:
+            torque_nm, pitch_mm = 1000 * request.ring_torque_knm, ring.pitch_mm or 0
+        else:
+            torque_nm, pitch_mm = 1000 * formulas.DRIVE_OVER_FRICTION * friction_knm, ring.pitch_mm or 0
+        return formulas.tooth_force_kn(torque_nm=torque_nm, pitch_mm=pitch_mm) if pitch_mm else None
+
+    def peak_tooth_force_kn(self, tooth_force_kn: float) -> float:
+        given_kn = self.request.peak_tooth_force_kn
+        return tooth_force_kn * self.peak_factor if given_kn is None else max(given_kn, tooth_force_kn)
+
+    def loading(self, case: Case, ring: Geometry) -> Loading:
+        """A tooth force that cannot be worked out is left out, and the checks say so."""
+        _, axial_kn, moment_knm, radial_kn = case
+        construction, raceway_mm, factor = ring.construction, ring.raceway_mm, self.load_factor
+        load_friction_knm = formulas.load_friction_knm(
+            construction,
+            mu=ring.mu,
+            axial_kn=axial_kn,
+            moment_knm=moment_knm,
+            radial_kn=radial_kn,
+            raceway_mm=raceway_mm,
+        )
+        friction_knm = load_friction_knm + formulas.idle_friction_knm(raceway_mm)
+        tooth_kn = self.tooth_force_kn(ring, friction_knm) or 0.0
+        share_kn = total_kn = formulas.total_radial_kn(radial_kn=radial_kn, tooth_force_kn=tooth_kn)
+        if self.is_driven_by_friction:
+            # Else the idle friction alone would send an unloaded ring to review, and more load would cure that.
+            loaded_tooth_kn = self.tooth_force_kn(ring, load_friction_knm) or 0.0
+            share_kn = formulas.total_radial_kn(radial_kn=radial_kn, tooth_force_kn=loaded_tooth_kn)
+        equivalent_knm = formulas.equivalent_moment_knm(
+            construction, moment_knm=moment_knm * factor, radial_kn=total_kn * factor, raceway_mm=raceway_mm
+        )
+        return Loading(case, friction_knm, tooth_kn, share_kn, axial_kn * factor, total_kn * factor, equivalent_knm)
+
+
+def _cases(request: SlewingRingRequest) -> list[Case]:
+    if request.load_cases is None:
+        return [Case(None, request.axial_load_kn or 0.0, request.tilting_moment_knm or 0.0, request.radial_load_kn)]
+    return [
+        Case(case.name or f"load_cases[{index}]", case.axial_load_kn, case.tilting_moment_knm, case.radial_load_kn)
+        for index, case in enumerate(request.load_cases)
+    ]

@@ -1,0 +1,133 @@
+"""The equations of slewing rings. Forces are in kN, moments in kN·m and lengths in mm; DL is the raceway diameter."""
+
+import math
+
+from driveline.contracts.slewing_ring import Construction
+from driveline.sizing.arithmetic import Points, interpolate, power, quotient
+
+PRESSURE_ANGLE_COS = math.cos(math.radians(20))
+DRIVE_OVER_FRICTION = 2
+
+MOMENT_FACTOR: dict[Construction, float] = {"four_point_ball": 4370, "crossed_roller": 4100, "three_row_roller": 4500}
+PRELOAD_SHARE: dict[Construction, float] = {"four_point_ball": 0.25, "crossed_roller": 0.25, "three_row_roller": 0.33}
+SPEED_FACTOR_MM_RPM: dict[Construction, float] = {
+    "four_point_ball": 40_000,
+    "crossed_roller": 20_000,
+    "three_row_roller": 20_000,
+}
+
+
+def total_radial_kn(*, radial_kn: float, tooth_force_kn: float) -> float:
+    """The radial load with the force along the teeth's line of action (IMO): Frad + Fz/cos 20°.
+
+    >>> round(total_radial_kn(radial_kn=47, tooth_force_kn=63) * 1.25 * 1.1, 1)
+    156.8
+    """
+    return radial_kn + tooth_force_kn / PRESSURE_ANGLE_COS
+
+
+def equivalent_moment_knm(
+    construction: Construction, *, moment_knm: float, radial_kn: float, raceway_mm: float
+) -> float:
+    """MkD = Mk + 1.73·FradD·DL/1000, of loads already factored (IMO). A three-row ring's radial row takes FradD.
+
+    >>> round(equivalent_moment_knm("four_point_ball", moment_knm=150, radial_kn=7.5, raceway_mm=941), 2)
+    162.21
+    """
+    if construction == "three_row_roller":
+        return moment_knm
+    return moment_knm + 1.73 * radial_kn * raceway_mm / 1000
+
+
+def raceway_load_kn(construction: Construction, *, axial_kn: float, moment_knm: float, raceway_mm: float) -> float:
+    """The axial load that presses the worst element as hard as both loads do: |Fax| + Mk·k/DL.
+
+    An estimate, which stands for the maker's curve as a straight line.
+    """
+    return abs(axial_kn) + moment_knm * MOMENT_FACTOR[construction] / raceway_mm
+
+
+def bolt_load_kn(*, axial_kn: float, moment_knm: float, circle_mm: float, count: float) -> float:
+    """The pull on the worst bolt of a rigid flange: (4000·Mk/Db − Fax)/n, and none where the joint stays pressed.
+
+    >>> bolt_load_kn(axial_kn=100, moment_knm=125, circle_mm=1000, count=40)
+    10.0
+    """
+    return max(4000 * moment_knm / circle_mm - axial_kn, 0.0) / count
+
+
+def bolt_moment_knm(*, axial_kn: float, total_pull_kn: float, circle_mm: float) -> float:
+    """`bolt_load_kn` solved for the moment, `total_pull_kn` being n times what one bolt may take."""
+    return (total_pull_kn + axial_kn) * circle_mm / 4000
+
+
+def curve_moment_knm(curve: Points, axial_kn: float) -> float:
+    """A limit curve's moment at an axial load. At a vertical step, the lower end of the step.
+
+    >>> [curve_moment_knm([(0, 80), (100, 60), (100, 20), (200, 0)], axial_kn) for axial_kn in (50, 100, 150)]
+    [70.0, 20, 10.0]
+    """
+    return min((y for x, y in curve if x == axial_kn), default=interpolate(curve, axial_kn))
+
+
+def friction_lock_kn(*, count: int, preload_kn: float) -> float:
+    """The radial load that a bolted joint holds without slipping (IMO): n·preload/18.8."""
+    return count * preload_kn / 18.8
+
+
+def radial_share_limit_kn(*, axial_kn: float, moment_knm: float, raceway_mm: float) -> float:
+    """The radial load up to which the limit diagrams hold: 220·Mk/max(DL, 1000) + 0.5·Fax. An estimate.
+
+    A suspended load adds nothing.
+    """
+    return 220 * moment_knm / max(raceway_mm, 1000) + 0.5 * max(axial_kn, 0.0)
+
+
+def tooth_force_kn(*, torque_nm: float, pitch_mm: float) -> float:
+    """Fz = 2·T/(m·z), with the torque and pitch diameter of either wheel.
+
+    >>> tooth_force_kn(torque_nm=1700, pitch_mm=10 * 17)
+    20.0
+    """
+    return 2 * torque_nm / pitch_mm
+
+
+def friction_coefficient(construction: Construction, element_mm: float | None) -> float:
+    """μ after INA. A ball of unknown size counts as small."""
+    if construction != "four_point_ball":
+        return 0.004
+    return 0.005 if element_mm is not None and element_mm > 20 else 0.01
+
+
+def load_friction_knm(
+    construction: Construction, *, mu: float, axial_kn: float, moment_knm: float, radial_kn: float, raceway_mm: float
+) -> float:
+    """The friction torque that the unfactored loads cause (INA): μ/2·(k·Mk + |Fax|·D + k·fL/2·Frad·D), D in metres.
+
+    >>> load_friction_knm("crossed_roller", mu=0.004, axial_kn=100, moment_knm=0, radial_kn=0, raceway_mm=1000)
+    0.2
+    """
+    k, f_l = (4.37, 1.73) if construction == "four_point_ball" else (4.08, 1.0)
+    return mu / 2 * (k * moment_knm + (abs(axial_kn) + k * f_l / 2 * radial_kn) * raceway_mm / 1000)
+
+
+def idle_friction_knm(raceway_mm: float) -> float:
+    """The friction torque without load (INA): 0.105·D², D in metres."""
+    return 0.105 * (raceway_mm / 1000) ** 2
+
+
+def life_load_kn(*, axial_kn: float, moment_knm: float, radial_kn: float, raceway_mm: float) -> float:
+    """P = |Fax| + 0.75·Frad + 2620·Mk/DL, of unfactored loads. An estimate: 2620 is fitted to INA's worked example."""
+    return abs(axial_kn) + 0.75 * radial_kn + 2620 * moment_knm / raceway_mm
+
+
+def life_h(construction: Construction, *, rating_kn: float, load_kn: float, speed_rpm: float) -> float:
+    """L = (Ca/P)^p million turns, in hours of turning; p is 3 for balls and 10/3 for rollers. Unbounded at rest.
+
+    >>> round(life_h("four_point_ball", rating_kn=300, load_kn=100, speed_rpm=10))
+    45000
+    """
+    if speed_rpm == 0:
+        return math.inf
+    exponent = 3 if construction == "four_point_ball" else 10 / 3
+    return quotient(power(quotient(rating_kn, load_kn), exponent) * 1e6, 60 * speed_rpm)

@@ -1,0 +1,118 @@
+"""Selects a slewing ring, or checks the one that is named."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from operator import attrgetter
+
+from driveline.contracts.catalogs import REQUEST_ORIGIN
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.results import ComponentResult
+from driveline.contracts.slewing_ring import Gear, SlewingRingRequest
+from driveline.contracts.validation import shown
+from driveline.sizing.checks import Outcome
+from driveline.sizing.notes import Notes
+from driveline.sizing.ranking import NEAREST_MISSES, Choice, Description, Judged, choose, choose_named
+from driveline.sizing.reporting import conclude
+from driveline.slewing_rings.assumptions import duty_notes, note_selected
+from driveline.slewing_rings.checks import RingChecks, range_checks
+from driveline.slewing_rings.description import describe, mounting_advice
+from driveline.slewing_rings.duty import Duty
+from driveline.slewing_rings.parts import Catalog
+from driveline.slewing_rings.ring import Ring
+from driveline.slewing_rings.search import Family, Search
+
+
+class RingCandidate:
+    def __init__(self, duty: Duty, ring: Ring) -> None:
+        self.rank = ring.rank
+        self._checked = RingChecks(duty, ring)
+        self._outcomes = self._checked.outcomes + range_checks(duty, ring.construction)
+
+    def checks(self) -> list[Outcome]:
+        return self._outcomes
+
+    def describe(self) -> Description:
+        return describe(self._checked)
+
+    def advise(self, notes: Notes) -> list[str]:
+        note_selected(self._checked, notes)
+        return mounting_advice(self._checked)
+
+
+def size(request: SlewingRingRequest, catalog: Catalog) -> ComponentResult:
+    named = _named_rings(request, catalog)
+    gear = named[0].gear if named else request.gear
+    duty = Duty(request, gear)
+    notes = duty_notes(duty)
+    if request.stated_gear is None:
+        notes.default(request, "gear", gear)
+    if named:
+        choice = choose_named(RingCandidate(duty, ring) for ring in named)
+    else:
+        families = catalog.families(gear, request.maker)
+        choice = _select(duty, [family for family in families if _is_wanted(request, family)])
+    return conclude("slewing_ring", choice, notes, catalog.version)
+
+
+def _is_wanted(request: SlewingRingRequest, candidate: Family | Ring) -> bool:
+    return request.families is None or candidate.construction in request.families
+
+
+def _named_rings(request: SlewingRingRequest, catalog: Catalog) -> list[Ring]:
+    """The rings, all of one gear, that `part` or `designation` means; none for a selection."""
+    if part := request.part:
+        maker = request.maker or part.maker
+        return [Ring(part, maker=maker, gear=request.stated_gear or "none", origin=REQUEST_ORIGIN)]
+    if request.designation is None:
+        return []
+    name = shown(request.designation)
+    rings = [ring for ring in catalog.index.find(request.designation, request.maker) if _is_wanted(request, ring)]
+    if not rings:
+        raise ProblemError.at_field("families", f"leaves out {name}; add its construction, or leave families out.")
+    gears = sorted({ring.gear for ring in rings})
+    gear: Gear = request.stated_gear or (gears[0] if len(gears) == 1 else "none")
+    if gear not in gears:
+        raise ProblemError.at_field("gear", f"{name} does not come with gear {gear}; give {' or '.join(gears)}.")
+    if gear == "none" and (field := request.field_that_needs_teeth):
+        message = f"{field} needs a ring with teeth, and {name} means one without; name one with internal or external."
+        raise ProblemError.at_field("gear", message)
+    return [ring for ring in rings if ring.gear == gear]
+
+
+def _select(duty: Duty, families: Sequence[Family]) -> Choice:
+    search = Search(duty)
+    can_pass = all(outcome.verdict == "pass" for outcome in range_checks(duty, "four_point_ball"))
+    wanted = duty.request.alternatives
+    choice = choose([_candidates(duty, search, family) for family in families], wanted, can_pass=can_pass)
+    if choice.selected is None:
+        return choose([[RingCandidate(duty, ring)] for ring in islice(search.nearest(families), NEAREST_MISSES)], 0)
+    # The search passes over rings that must fail, and the next smaller one is mostly among them.
+    smaller = _next_smaller(choice.selected, families)
+    choice.rejected = [Judged.in_full(RingCandidate(duty, smaller))] if smaller else []
+    return choice
+
+
+def _candidates(duty: Duty, search: Search, family: Family) -> Iterator[RingCandidate]:
+    """Once there are enough usable rings to fill the result, only one that passes can still change it."""
+    usable = 0
+
+    def needs_pass() -> bool:
+        return usable > duty.request.alternatives
+
+    for ring in search.hopeful(family, needs_pass):
+        candidate = RingCandidate(duty, ring)
+        usable += all(outcome.verdict != "fail" for outcome in candidate.checks())
+        yield candidate
+
+
+def _next_smaller(selected: Judged, families: Sequence[Family]) -> Ring | None:
+    """Of its own family or, if it is the smallest there, of any."""
+    rank, by_rank = selected.candidate.rank, attrgetter("rank")
+    smaller = []
+    for family in families:
+        place = bisect_left(family.rings, rank, key=by_rank)
+        if place and place < len(family.rings) and family.rings[place].rank == rank:
+            return family.rings[place - 1]
+        smaller += family.rings[max(place - 1, 0) : place]
+    return max(smaller, key=by_rank, default=None)
