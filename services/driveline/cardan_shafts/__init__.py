@@ -1,0 +1,1 @@
+"""Sizes cardan shafts by Voith's method."""

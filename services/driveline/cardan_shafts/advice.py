@@ -1,0 +1,133 @@
+"""The assumptions, warnings and mounting advice that go with a result."""
+
+import math
+
+from driveline.cardan_shafts.description import (
+    BALANCE_GRADE_MM_S,
+    ENDS,
+    FLANGE_NAMES,
+    SPLINE_PITCH_OVER_TUBE,
+    axial_force_kn,
+    mating_runout_mm,
+    permitted_unbalance_gmm,
+)
+from driveline.cardan_shafts.duty import SHOCK_FACTORS, Duty
+from driveline.cardan_shafts.formulas import LEAST_RATING_ANGLE_DEG
+from driveline.cardan_shafts.rows import VOITH, FlangeRow
+from driveline.cardan_shafts.shaft import Build, Shaft
+from driveline.sizing.notes import Notes
+
+
+def duty_notes(duty: Duty) -> Notes:
+    """What holds whichever shaft is chosen."""
+    request, notes = duty.request, Notes()
+    notes.defaults(request, "driver", "reversing", "life_h", "length_change_mm", "arrangement", "temperature_c")
+    notes.default(request, "max_speed_rpm", f"{duty.max_speed_rpm:g}, the highest speed given")
+    notes.default(request, "output_angle_deg", f"{duty.output_angle_deg:.4g}, as at the input")
+    if request.load_class:
+        least, most = SHOCK_FACTORS[request.load_class]
+        makers_range = f"Voith's {least:g} to {most:g} for a {request.load_class} load"
+        if request.shock_factor is None:
+            notes.default(request, "shock_factor", f"{most:g}, the top of {makers_range}")
+        elif request.shock_factor < least:
+            notes.warn(f"shock_factor {request.shock_factor:g} is used as given, but is below {makers_range}.")
+        else:
+            notes.assume(f"shock_factor {request.shock_factor:g} is used in place of {makers_range}.")
+    if request.duty_cycle:
+        notes.assume(
+            "The duty cycle's torques are taken to include their shocks: K3 multiplies only the nominal torque."
+        )
+    if duty.angle_deg < LEAST_RATING_ANGLE_DEG:
+        notes.assume("Life and speed_angle are worked out at 2°, the least angle that they allow for.")
+    if request.max_outer_mm is not None:
+        notes.assume("max_outer_mm limits the flanges as well as the joints' swing.")
+    if request.rare_peak_torque_nm is None and request.start_torque_ratio is None:
+        notes.not_checked("starts and jams above K3·MN; give start_torque_ratio or rare_peak_torque_nm")
+    notes.not_checked("how long and how often rare peaks may act")
+    notes.not_checked("the thrust from greasing the spline")
+    return notes
+
+
+def advise(shaft: Shaft, duty: Duty, notes: Notes) -> list[str]:
+    """Adds what holds for the selected shaft to the notes, and returns how to mount it."""
+    advice = ["Keep the input, middle and output shafts in one plane, and both inner yokes in one plane too."]
+    _note_support_forces(shaft, duty, notes)
+    if shaft.joint.maker != VOITH:
+        notes.assume("Voith's method is applied to this maker's figures: MDW, MZ and CR must be defined as Voith's.")
+    if shaft.build is None:
+        _note_made_to_order(shaft, duty, notes)
+        return advice
+    _note_build(shaft, shaft.build, duty, notes)
+    flanges = shaft.build.flanges
+    ends = [("Each", flanges[0])] if flanges[0] is flanges[1] else zip(map(str.title, ENDS), flanges, strict=True)
+    advice += [_flange_advice(end, flange, mating_runout_mm(flange, shaft.joint, duty)) for end, flange in ends]
+    unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
+    per_plane = ""
+    if unbalance_gmm is not None and unbalance_gmm < math.inf:
+        per_plane = f", at most {unbalance_gmm / 2:.6g} g·mm in each of two planes"
+    advice.append(f"Balance to G {BALANCE_GRADE_MM_S:g}{per_plane}. Voith supplies G 40 to G 6.3.")
+    return advice
+
+
+def _note_support_forces(shaft: Shaft, duty: Duty, notes: Notes) -> None:
+    if not (duty.request.input_bearings or duty.request.output_bearings):
+        notes.not_checked("the connected bearings; give input_bearings or output_bearings to get the forces on them")
+        return
+    notes.assume("Forces on the connected bearings are at the nominal torque, without shocks.")
+    if duty.cycle_torque_nm > duty.torque_nm:
+        notes.warn("The duty cycle exceeds the nominal torque, and the forces on the connected bearings grow with it.")
+    if shaft.mass_kg is None:
+        notes.warn("The shaft's mass is not known, so its weight on the connected bearings is still to be added.")
+
+
+def _note_made_to_order(shaft: Shaft, duty: Duty, notes: Notes) -> None:
+    notes.assume(
+        "A made-to-order size's ratings are estimates: MDW grows with the cube of the swing diameter "
+        "from the range's smallest size, and MZ is 1.44·MDW."
+    )
+    if shaft.joint.series == "CH":
+        notes.defaults(duty.request, "necked_flange", "cast_steel")
+        if duty.request.necked_flange or duty.request.cast_steel:
+            notes.assume("A necked flange takes 5 % and cast steel 20 % off MDW, and off MZ with it.")
+    notes.not_checked("the design, flanges and spline of a made-to-order shaft")
+
+
+def _note_build(shaft: Shaft, build: Build, duty: Duty, notes: Notes) -> None:
+    request, tube_mm = duty.request, shaft.joint.tube_outer_mm
+    if not (request.flange and request.flange_mm):
+        codes = f"{build.flanges[0].code}/{build.flanges[1].code}"
+        notes.assume(f"The flanges are {codes}. Where that is left open, S comes first, or Q, else K, if S may slip.")
+    if build.finish:
+        notes.default(request, "spline_finish", build.finish)
+        if tube_mm:
+            notes.default(request, "spline_pitch_mm", f"{SPLINE_PITCH_OVER_TUBE * tube_mm:g}, 0.75 of the tube")
+        if tube_mm and (request.spline_pitch_mm or 0) > tube_mm:
+            notes.warn(f"spline_pitch_mm is above the tube's {tube_mm:g} mm, so axial_force_kn may be too low.")
+    if not build.design.slide_mm:
+        notes.warn(f"Design {build.design.design} cannot slide: one of the connected flanges must float axially.")
+    elif build.design.design == "TR":
+        notes.not_checked("a tripod's axial force, which is far below a spline's and is not published")
+    elif axial_force_kn(shaft, duty) is None:
+        notes.not_checked("the spline's axial force, as the rows give no finish or no tube")
+    if shaft.has_tube:
+        notes.assume("stiffness_knm_rad and inertia_kgm2 are those of a steel tube alone, between the joints' centres.")
+
+
+def _flange_advice(end: str, flange: FlangeRow, runout_mm: float) -> str:
+    facts = [
+        flange.bolt_circle_mm and f"bolt circle {flange.bolt_circle_mm:g} mm",
+        flange.centring_mm and f"centring {flange.centring_mm:g} mm",
+        _bolting(flange.bolts, flange.bolt, "bolts", flange.tightening_nm),
+        _bolting(flange.sleeve_bolts, flange.sleeve_bolt, "split-sleeve bolts", flange.sleeve_tightening_nm),
+    ]
+    known = ", ".join(fact for fact in facts if fact) or "ask the maker for its dimensions"
+    return (
+        f"{end} flange, {flange.code} ({FLANGE_NAMES[flange.flange]}): {known}. "
+        f"The mating flange must take bolts of class 10.9 and run true within {runout_mm:g} mm."
+    )
+
+
+def _bolting(count: int | None, thread: str | None, name: str, tightening_nm: float | None) -> str | None:
+    if not (count and thread):
+        return None
+    return f"{count} {name} {thread}" + (f" tightened to {tightening_nm:g} N·m" if tightening_nm else "")

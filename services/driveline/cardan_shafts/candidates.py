@@ -1,0 +1,99 @@
+"""Turns offers into candidates, best first, checking in full only those that may be returned."""
+
+import heapq
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from driveline.cardan_shafts.advice import advise
+from driveline.cardan_shafts.checks import CHARTED_LENGTH_MM, check_duty, check_shaft
+from driveline.cardan_shafts.description import describe
+from driveline.cardan_shafts.duty import Duty
+from driveline.cardan_shafts.offers import ROUNDING, Offer
+from driveline.cardan_shafts.shaft import Shaft
+from driveline.sizing.checks import SEVERITY, Outcome
+from driveline.sizing.notes import Notes
+from driveline.sizing.ranking import Description
+
+PASS, REVIEW, FAIL = SEVERITY["pass"], SEVERITY["review"], SEVERITY["fail"]
+
+# How much is known of an offer's place in the queue.
+_BOUNDED, _WEIGHED, _CHECKED = range(3)
+
+
+class ShaftCandidate:
+    def __init__(self, offer: Offer, shaft: Shaft, duty: Duty) -> None:
+        self.shaft, self.duty = shaft, duty
+        self.rank = (shaft.mass_kg or math.inf, offer.order)
+        self._outcomes = list(check_shaft(shaft, duty))
+        self.severity = max([SEVERITY[outcome.verdict] for outcome in self._outcomes])
+
+    def checks(self) -> list[Outcome]:
+        return self._outcomes
+
+    def describe(self) -> Description:
+        return describe(self.shaft, self.duty)
+
+    def advise(self, notes: Notes) -> list[str]:
+        return advise(self.shaft, self.duty, notes)
+
+
+def best_of(offer: Offer, duty: Duty, good_enough: int = PASS) -> ShaftCandidate:
+    """A size's one candidate: of its designs with the best verdict, the lightest."""
+    candidates = []
+    for shaft in offer.shafts(duty):
+        candidate = ShaftCandidate(offer, shaft, duty)
+        if candidate.severity <= good_enough:
+            return candidate
+        candidates.append(candidate)
+    return min(candidates, key=lambda candidate: candidate.severity)
+
+
+def best_severity(duty: Duty) -> int:
+    """The best that any shaft can do under this duty."""
+    beyond_charts = REVIEW if duty.longest_mm > CHARTED_LENGTH_MM else PASS
+    return max(beyond_charts, *(SEVERITY[outcome.verdict] for outcome in check_duty(duty)))
+
+
+def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftCandidate]:
+    """The sizes that do not fail: `pass` before `review`, then by rank.
+
+    Mass depends on the length, so no order holds for every duty. Each offer queues at the best place that it
+    could have, and is looked at more closely only when it comes to the front.
+    """
+    queue = [
+        (at_best if offer.may_pass(duty) else REVIEW, offer.least_mass_kg(duty), offer.order, index, _BOUNDED)
+        for index, offer in enumerate(family)
+        if offer.overload(duty) <= 1 + ROUNDING and not offer.misfits(duty)
+    ]
+    heapq.heapify(queue)
+    checked: dict[int, ShaftCandidate] = {}
+    while queue:
+        severity, _, order, index, known = heapq.heappop(queue)
+        if known == _CHECKED:
+            yield checked[index]
+        elif known == _WEIGHED:
+            candidate = checked[index] = best_of(family[index], duty, severity)
+            if candidate.severity != FAIL:
+                heapq.heappush(queue, (candidate.severity, candidate.rank[0], order, index, _CHECKED))
+        elif fits := family[index].fitting(duty):
+            heapq.heappush(queue, (severity, fits[0][0], order, index, _WEIGHED))
+
+
+def nearest_misses(offers: Iterable[Offer], duty: Duty, count: int) -> list[ShaftCandidate]:
+    """Of offers that all fail, those with the fewest misfits, then the least overload, then the smallest."""
+    nearest = heapq.nsmallest(
+        count, offers, key=lambda offer: (offer.misfits(duty), max(offer.overload(duty), 1), offer.order)
+    )
+    return [best_of(offer, duty) for offer in nearest]
+
+
+def next_smaller(selected: ShaftCandidate, families: Sequence[Sequence[Offer]]) -> ShaftCandidate | None:
+    """The strongest size that ranks before the selected one, from its own series if that has one."""
+    duty, joint = selected.duty, selected.shaft.joint
+    for family in sorted(families, key=lambda family: family[0].joint.series != joint.series):
+        for offer in reversed(family):
+            if offer.order < selected.rank[1] and (offer.least_mass_kg(duty), offer.order) < selected.rank:
+                candidate = best_of(offer, duty, REVIEW if offer.overload(duty) <= 1 else FAIL)
+                if candidate.rank < selected.rank:
+                    return candidate
+    return None

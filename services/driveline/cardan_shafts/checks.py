@@ -1,0 +1,156 @@
+"""One duty against one shaft."""
+
+from collections.abc import Iterable, Iterator
+
+from driveline.cardan_shafts.duty import Duty
+from driveline.cardan_shafts.formulas import speed_angle_scale
+from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow
+from driveline.cardan_shafts.shaft import Shaft
+from driveline.catalog.rows import UNNAMED_MAKER
+from driveline.contracts.catalogs import Origin
+from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
+
+CRITICAL_SPEED_MARGIN = 0.65
+SPEED_ANGLE_PASSES = 17_000
+SPEED_ANGLE_FAILS = 27_000
+CHARTED_S_SPEED_RPM = 6000
+CHARTED_SPEED_RPM = 4000
+CHARTED_LENGTH_MM = 6000
+MAX_RESIDUAL_ANGLE_DEG = 3.0
+ORDINARY_TEMPERATURES_C = (-20.0, 80.0)
+INTERMEDIATE_DESIGNS = ("FZ", "Z")
+
+_VOITH = "Voith universal joint shafts"
+REVERSING_FATIGUE = Rule("fatigue_torque", "N·m", "max(K3·MN, Mcycle) ≤ MDW", f"{_VOITH}, reversing fatigue torque")
+PULSATING_FATIGUE = Rule("fatigue_torque", "N·m", "max(K3·MN, Mcycle) ≤ 1.5·MDW", f"{_VOITH}, pulsating fatigue torque")
+PEAK_TORQUE = Rule("peak_torque", "N·m", "Mpeak ≤ MZ", f"{_VOITH}, rare peak torque")
+FLANGE_SLIP = Rule("flange_slip", "N·m", "Mpeak ≤ MDW", "Driveline's estimate of a friction flange's grip", True)
+LIFE = Rule("life", "h", "life_h ≤ 1.5e7/(nE·β·KB)·(CR/ME)^(10/3)", f"{_VOITH}, bearing life")
+ANGLE = Rule("angle", "°", "β ≤ βmax", f"{_VOITH}, largest deflection angle")
+LENGTH = Rule("length", "mm", "lz ≤ lB − Δ and lB + Δ ≤ lz + slide", f"{_VOITH}, lengths")
+ROOM_FOR_JOINTS = Rule("length", "mm", "swing ≤ lB − Δ", "Driveline's bound for two joints in a row", True)
+CRITICAL_SPEED = Rule(
+    "critical_speed", "rpm", "n ≤ 0.65·1.21e8·√(D² + d²)/L²", "A pinned steel tube, in place of Voith's chart", True
+)
+SPEED_ANGLE = Rule("speed_angle", "rpm·°", "n·β ≤ 17000·s", "Dana's range of n·β, in place of Voith's chart", True)
+EQUAL_ANGLES = Rule("equal_angles", "°", "√|β1² − β2²| ≤ 3°", "The single joint that the mismatch amounts to")
+OWN_BEARINGS = Rule("intermediate_bearing", "", "The maker confirms the shaft's own bearings", _VOITH)
+TEMPERATURE = Rule("temperature", "°C", "−20 ≤ t ≤ 80", "Driveline's range for ordinary grease and seals", True)
+
+# A figure in N·m, with the row that sets it.
+Rating = tuple[float, Origin]
+
+
+def check_shaft(shaft: Shaft, duty: Duty) -> Iterator[Outcome]:
+    joint, build, request = shaft.joint, shaft.build, duty.request
+    reversing_nm, origin = reversing_rating(joint, (build.design, *build.flanges) if build else ())
+    fatigue = REVERSING_FATIGUE if request.reversing else PULSATING_FATIGUE
+    yield at_most(fatigue, duty.fatigue_torque_nm, duty.fatigue_factor * reversing_nm, origin)
+    yield _peak_torque(joint, build.design if build else None, duty)
+    if build and "S" in (build.flanges[0].flange, build.flanges[1].flange):
+        why = "A friction flange may slip at this peak; have the maker check it, or take a Q, K or H flange."
+        yield at_most(FLANGE_SLIP, duty.peak_torque_nm, reversing_nm, origin, otherwise="review", why=why)
+    yield _life(joint, duty)
+    yield _angle(joint, duty)
+    yield _length(shaft, duty)
+    if shaft.has_tube:
+        yield _critical_speed(shaft, duty)
+    yield _speed_angle(joint, duty)
+    if build and build.design.design in INTERMEDIATE_DESIGNS:
+        yield unchecked(OWN_BEARINGS, "An intermediate shaft has bearings of its own, which the maker must size.")
+    if request.max_outer_mm is not None:
+        yield fits_outer(shaft.outer_mm, request.max_outer_mm)
+    yield from check_duty(duty)
+
+
+def check_duty(duty: Duty) -> Iterator[Outcome]:
+    """The checks that come out the same for every shaft."""
+    why = "The joints' angles differ so much that the output turns unevenly; bring them closer."
+    yield at_most(EQUAL_ANGLES, duty.residual_angle_deg, MAX_RESIDUAL_ANGLE_DEG, otherwise="review", why=why)
+    if duty.request.gives("temperature_c"):
+        why = "Outside −20 to 80 °C the maker must confirm the grease, the seals and the spline's coating."
+        yield within(TEMPERATURE, duty.request.temperature_c, ORDINARY_TEMPERATURES_C, otherwise="review", why=why)
+
+
+def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -> Rating:
+    """MDW: the least of the joint's, the design's and the flanges'."""
+    least_knm, origin = joint.reversing_torque_knm, joint.origin
+    for row in others:
+        if row.reversing_torque_knm and row.reversing_torque_knm < least_knm:
+            least_knm, origin = row.reversing_torque_knm, row.origin
+    return 1000 * least_knm, origin
+
+
+def peak_rating(joint: JointRow, design: DesignRow | None) -> Rating | None:
+    """MZ: the least of the joint's and the design's, of those that are given."""
+    joint_knm = joint.peak_torque_knm
+    if design and design.peak_torque_knm and (joint_knm is None or design.peak_torque_knm < joint_knm):
+        return 1000 * design.peak_torque_knm, design.origin
+    return (1000 * joint_knm, joint.origin) if joint_knm else None
+
+
+def charted_speed_rpm(joint: JointRow) -> float:
+    return CHARTED_S_SPEED_RPM if joint.series == "S" and joint.maker in (VOITH, UNNAMED_MAKER) else CHARTED_SPEED_RPM
+
+
+def _peak_torque(joint: JointRow, design: DesignRow | None, duty: Duty) -> Outcome:
+    rating = peak_rating(joint, design)
+    if rating is None:
+        return unchecked(PEAK_TORQUE, "The row gives no peak torque.", duty.peak_torque_nm)
+    outcome = at_most(PEAK_TORQUE, duty.peak_torque_nm, *rating)
+    return outcome if joint.peak_torque_knm else outcome.at_best("review", "The joint's row gives no peak torque.")
+
+
+def _life(joint: JointRow, duty: Duty) -> Outcome:
+    if joint.bearing_rating_knm is None:
+        return unchecked(LIFE, "No bearing rating CR is published; ask the maker for the life.", duty.request.life_h)
+    return at_most(LIFE, duty.request.life_h, duty.life_h(joint.bearing_rating_knm), joint.origin)
+
+
+def _angle(joint: JointRow, duty: Duty) -> Outcome:
+    if joint.max_angle_deg is None:
+        return unchecked(ANGLE, "The row gives no largest angle.", duty.angle_deg)
+    return at_most(ANGLE, duty.angle_deg, joint.max_angle_deg, joint.origin)
+
+
+def _length(shaft: Shaft, duty: Duty) -> Outcome:
+    if shaft.build is None:
+        if shaft.joint.swing_mm > duty.shortest_mm:
+            why = "Two joints do not fit into less than their own swing diameter."
+            return Outcome(ROOM_FOR_JOINTS, "fail", shaft.joint.swing_mm, duty.shortest_mm, note=why)
+        return unchecked(LENGTH, "No lengths are published; agree length, design and flanges with the maker.")
+    design, closed_mm = shaft.build.design, shaft.build.closed_length_mm
+    if closed_mm > duty.shortest_mm:
+        why = "Even closed, the shaft is longer than the shortest length in service."
+        return Outcome(LENGTH, "fail", closed_mm, duty.shortest_mm, origin=design.origin, note=why)
+    extended_mm = closed_mm + design.slide_mm
+    if duty.longest_mm <= extended_mm:
+        return Outcome(LENGTH, "pass", duty.longest_mm, extended_mm, origin=design.origin)
+    why = (
+        "Fully extended, the shaft is shorter than the longest length in service."
+        if design.slide_mm
+        else "This design cannot slide: it needs its exact length, in whole millimetres, and no length change."
+    )
+    return Outcome(LENGTH, "fail", duty.longest_mm, extended_mm, origin=design.origin, note=why)
+
+
+def _critical_speed(shaft: Shaft, duty: Duty) -> Outcome:
+    critical_rpm = shaft.critical_speed_rpm(duty)
+    if critical_rpm is None:
+        return unchecked(CRITICAL_SPEED, "The tube's section or its free length is not known.", duty.max_speed_rpm)
+    return at_most(CRITICAL_SPEED, duty.max_speed_rpm, CRITICAL_SPEED_MARGIN * critical_rpm, shaft.joint.origin)
+
+
+def _speed_angle(joint: JointRow, duty: Duty) -> Outcome:
+    scale = speed_angle_scale(joint.swing_mm)
+    why = "Speed times angle is high for this size; the maker must confirm it from the speed chart."
+    outcome = at_most(
+        SPEED_ANGLE, duty.speed_angle, SPEED_ANGLE_PASSES * scale, joint.origin, otherwise="review", why=why
+    )
+    if duty.speed_angle > SPEED_ANGLE_FAILS * scale:
+        outcome.verdict, outcome.note = "fail", "Speed times angle is above 27000·s, the top of the published range."
+    if duty.max_speed_rpm > charted_speed_rpm(joint):
+        outcome.at_best("review", "The speed is beyond the charts, which end at 6000 rpm for series S, else 4000.")
+    if duty.longest_mm > CHARTED_LENGTH_MM:
+        outcome.at_best("review", "The length is beyond the charts, which end at 6000 mm.")
+    return outcome

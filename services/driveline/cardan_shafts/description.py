@@ -1,0 +1,169 @@
+"""What a result says of a shaft: its figures, and what to order."""
+
+from collections import Counter
+
+from driveline.cardan_shafts import formulas
+from driveline.cardan_shafts.duty import Duty
+from driveline.cardan_shafts.rows import FlangeRow, JointRow
+from driveline.cardan_shafts.shaft import Shaft
+from driveline.contracts.cardan_shaft import FlangeType, SplineFinish
+from driveline.contracts.results import Value
+from driveline.sizing.arithmetic import step_up_to
+from driveline.sizing.ranking import Description, OrderLine
+
+SPLINE_FRICTION: dict[SplineFinish, float] = {"steel": 0.14, "rilsan": 0.07, "ptfe": 0.04}
+SPLINE_PITCH_OVER_TUBE = 0.75
+BALANCE_GRADE_MM_S = 16.0
+E_SERIES_ANGLES_DEG = ((5.0, 5.0), (10.0, 10.0), (15.0, 15.0))
+ENDS = ("input", "output")
+FLANGE_NAMES: dict[FlangeType, str] = {"S": "friction", "Q": "face key", "K": "split sleeves", "H": "Hirth"}
+
+Values = dict[str, Value]
+
+
+def describe(shaft: Shaft, duty: Duty) -> Description:
+    joint, build = shaft.joint, shaft.build
+    unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
+    values: Values = {
+        **_duty_values(duty),
+        "life_h": duty.life_h(joint.bearing_rating_knm) if joint.bearing_rating_knm else None,
+        "design": build.design.design if build else None,
+        "closed_length_mm": build.closed_length_mm if build else None,
+        "slide_mm": build.design.slide_mm if build else None,
+        "swing_mm": joint.swing_mm,
+        "outer_mm": shaft.outer_mm,
+        "critical_speed_rpm": shaft.critical_speed_rpm(duty),
+        **_support_forces(shaft, duty),
+        "spline_finish": build.finish if build else None,
+        "axial_force_kn": axial_force_kn(shaft, duty),
+        **_tube_values(shaft, duty),
+        "balance_grade_mm_s": BALANCE_GRADE_MM_S,
+        "permitted_unbalance_gmm": unbalance_gmm,
+        "permitted_unbalance_per_plane_gmm": None if unbalance_gmm is None else unbalance_gmm / 2,
+    }
+    if build:
+        for end, flange in zip(ENDS, build.flanges, strict=True):
+            values |= _flange_values(end, flange, joint, duty)
+    elif joint.series == "E":
+        values["ordered_angle_deg"] = step_up_to(E_SERIES_ANGLES_DEG, duty.angle_deg)
+    name = shaft.designation
+    parts = [(name, 1, _what_to_order(shaft, duty)), *_bolts(shaft)]
+    return Description(joint.maker, name, joint.series, joint.size_name, shaft.mass_kg, values, parts)
+
+
+def axial_force_kn(shaft: Shaft, duty: Duty) -> float | None:
+    """Nil where nothing slides; None for a tripod, and where the spline is not known."""
+    build, tube_mm = shaft.build, shaft.joint.tube_outer_mm
+    if build and not build.design.slide_mm:
+        return 0.0
+    pitch_mm = duty.request.spline_pitch_mm or (tube_mm and SPLINE_PITCH_OVER_TUBE * tube_mm)
+    if not (build and build.finish and pitch_mm):
+        return None
+    return formulas.spline_force_kn(
+        friction=SPLINE_FRICTION[build.finish], torque_nm=duty.torque_nm, pitch_mm=pitch_mm, angle_deg=duty.angle_deg
+    )
+
+
+def permitted_unbalance_gmm(shaft: Shaft, duty: Duty) -> float | None:
+    if shaft.mass_kg is None:
+        return None
+    return formulas.permitted_unbalance_gmm(
+        grade_mm_s=BALANCE_GRADE_MM_S, mass_kg=shaft.mass_kg, speed_rpm=duty.max_speed_rpm
+    )
+
+
+def mating_runout_mm(flange: FlangeRow, joint: JointRow, duty: Duty) -> float:
+    """How true the mating flange must run (Voith)."""
+    runout_mm = 0.1 if joint.swing_mm >= 440 else 0.06 if flange.diameter_mm >= 225 else 0.05
+    return runout_mm / 2 if duty.max_speed_rpm >= 1500 else runout_mm
+
+
+def _duty_values(duty: Duty) -> Values:
+    speed_rpm, cosine = duty.request.speed_rpm, formulas.cos(duty.angle_deg)
+    output_swing = cosine / formulas.cos(min(duty.input_angle_deg, duty.output_angle_deg))
+    return {
+        "torque_nm": duty.torque_nm,
+        "shock_factor": duty.shock_factor,
+        "angle_deg": duty.angle_deg,
+        "equivalent_torque_nm": duty.equivalent_torque_nm,
+        "equivalent_speed_rpm": duty.equivalent_speed_rpm,
+        "non_uniformity": formulas.non_uniformity(duty.angle_deg),
+        "max_phase_error_deg": formulas.max_phase_error_deg(duty.angle_deg),
+        "middle_min_speed_rpm": speed_rpm * cosine,
+        "middle_max_speed_rpm": speed_rpm / cosine,
+        "output_non_uniformity": 1 / output_swing - output_swing,
+        "output_min_speed_rpm": speed_rpm * output_swing,
+        "output_max_speed_rpm": speed_rpm / output_swing,
+    }
+
+
+def _support_forces(shaft: Shaft, duty: Duty) -> Values:
+    request = duty.request
+    if not (request.input_bearings or request.output_bearings):
+        return {}
+    loading = {"torque_nm": duty.torque_nm, "input_deg": duty.input_angle_deg, "output_deg": duty.output_angle_deg}
+    span_mm = shaft.span_mm(duty.length_mm)
+    side_kn = formulas.joint_side_force_kn(**loading, is_w=request.arrangement == "w", span_mm=span_mm or 1)
+    # Where the joints' moments cancel, the side force is nil whatever the span.
+    side_is_known = span_mm is not None or side_kn == 0
+    half_weight_kn = None if shaft.mass_kg is None else shaft.mass_kg * formulas.GRAVITY_M_S2 / 2000
+    values: Values = {}
+    sides = zip(
+        ENDS, (request.input_bearings, request.output_bearings), formulas.yoke_moments_nm(**loading), strict=True
+    )
+    for end, bearings, moment_nm in sides:
+        if bearings:
+            far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
+            for support, lever in (("near", 1 + far_lever), ("far", far_lever)):
+                values[f"{end}_{support}_radial_kn"] = max(side_kn * lever, couple_kn) if side_is_known else None
+                values[f"{end}_{support}_weight_kn"] = None if half_weight_kn is None else half_weight_kn * lever
+    return values
+
+
+def _tube_values(shaft: Shaft, duty: Duty) -> Values:
+    joint, span_mm = shaft.joint, shaft.span_mm(duty.length_mm)
+    if not (shaft.has_tube and span_mm and joint.tube_outer_mm and joint.tube_wall_mm):
+        return {"stiffness_knm_rad": None, "inertia_kgm2": None}
+    polar_m4 = formulas.polar_moment_m4(outer_mm=joint.tube_outer_mm, wall_mm=joint.tube_wall_mm)
+    span_m = span_mm / 1000
+    return {
+        "stiffness_knm_rad": formulas.STEEL_SHEAR_MODULUS_PA * polar_m4 / span_m / 1000,
+        "inertia_kgm2": formulas.STEEL_DENSITY_KG_M3 * polar_m4 * span_m,
+    }
+
+
+def _flange_values(end: str, flange: FlangeRow, joint: JointRow, duty: Duty) -> Values:
+    values: Values = {
+        f"{end}_flange": flange.flange,
+        f"{end}_flange_mm": flange.diameter_mm,
+        f"{end}_bolt_circle_mm": flange.bolt_circle_mm,
+        f"{end}_centring_mm": flange.centring_mm,
+        f"{end}_bolts": flange.bolts,
+        f"{end}_bolt": flange.bolt,
+        f"{end}_tightening_nm": flange.tightening_nm,
+        f"{end}_runout_mm": mating_runout_mm(flange, joint, duty),
+    }
+    if flange.sleeve_bolts:
+        values[f"{end}_sleeve_tightening_nm"] = flange.sleeve_tightening_nm
+    return values
+
+
+def _what_to_order(shaft: Shaft, duty: Duty) -> str:
+    if shaft.build:
+        return f"cardan shaft, closed length {shaft.build.closed_length_mm:g} mm"
+    words = ["cardan shaft, made to order"]
+    if shaft.joint.series == "E":
+        words.append(f"for {step_up_to(E_SERIES_ANGLES_DEG, duty.angle_deg):g}°")
+    if shaft.joint.series == "CH":
+        words += ["necked flange"] * duty.request.necked_flange + ["cast steel"] * duty.request.cast_steel
+    return ", ".join(words)
+
+
+def _bolts(shaft: Shaft) -> list[OrderLine]:
+    counts: Counter[tuple[str, str]] = Counter()
+    for flange in shaft.build.flanges if shaft.build else ():
+        if flange.bolts and flange.bolt:
+            counts[flange.bolt, "flange bolt"] += flange.bolts
+        if flange.sleeve_bolts and flange.sleeve_bolt:
+            counts[flange.sleeve_bolt, "split-sleeve bolt"] += flange.sleeve_bolts
+    return [(f"{thread}-10.9", count, f"{use} {thread}, class 10.9") for (thread, use), count in counts.items()]

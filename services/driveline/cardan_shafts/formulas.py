@@ -1,0 +1,149 @@
+"""The equations of a cardan shaft. From Voith's universal joint shaft catalogue, unless one says otherwise."""
+
+import math
+from collections.abc import Sequence
+
+from driveline.sizing.arithmetic import power, quotient
+
+LIFE_EXPONENT = 10 / 3
+LEAST_RATING_ANGLE_DEG = 2.0
+STEEL_SHEAR_MODULUS_PA = 80.8e9
+STEEL_DENSITY_KG_M3 = 7850
+GRAVITY_M_S2 = 9.81
+
+
+def combined_angle_deg(*, horizontal_deg: float, vertical_deg: float) -> float:
+    """tan β = √(tan²βh + tan²βv).
+
+    >>> round(combined_angle_deg(horizontal_deg=4, vertical_deg=6), 2)
+    7.19
+    """
+    if not (horizontal_deg and vertical_deg):
+        # Exact, so that an angle at a joint's limit stays at it.
+        return horizontal_deg or vertical_deg
+    return math.degrees(math.atan(math.hypot(_tan(horizontal_deg), _tan(vertical_deg))))
+
+
+def equivalent_duty(steps: Sequence[tuple[float, float, float]]) -> tuple[float, float]:
+    """The steady (ME, nE) that wears a joint like steps of (share, torque, speed).
+
+    nE = Σq·n and ME = (Σq·n·M^(10/3) / nE)^(3/10). For a cycle that never turns, ME is its largest torque.
+
+    >>> [round(figure) for figure in equivalent_duty([(0.5, 1000, 100), (0.5, 0, 100)])]
+    [812, 100]
+    """
+    turns = sum(share * speed for share, _, speed in steps)
+    if not turns:
+        return max(torque for _, torque, _ in steps), 0.0
+    damage = sum(share * speed / turns * torque**LIFE_EXPONENT for share, torque, speed in steps)
+    return power(damage, 1 / LIFE_EXPONENT), turns / sum(share for share, _, _ in steps)
+
+
+def joint_life_h(
+    *, rating_nm: float, torque_nm: float, speed_rpm: float, angle_deg: float, driver_factor: float
+) -> float:
+    """Lh = 1.5e7 / (n·β·KB) · (CR/M)^(10/3), with β no less than 2°. Infinite at rest or without load.
+
+    >>> round(joint_life_h(rating_nm=2000, torque_nm=2000, speed_rpm=500, angle_deg=1, driver_factor=1.2))
+    12500
+    """
+    swivel = speed_rpm * max(angle_deg, LEAST_RATING_ANGLE_DEG) * driver_factor
+    return quotient(1.5e7, swivel) * power(quotient(rating_nm, torque_nm), LIFE_EXPONENT)
+
+
+def critical_speed_rpm(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+    """First bending mode of a steel tube pinned at both ends (beam theory): 1.21e8 · √(D² + d²) / L².
+
+    >>> round(critical_speed_rpm(outer_mm=40, wall_mm=5, span_mm=1000))
+    6050
+    """
+    return quotient(1.21e8 * math.hypot(outer_mm, outer_mm - 2 * wall_mm), max(span_mm, 0) ** 2)
+
+
+def speed_angle_scale(swing_mm: float) -> float:
+    """s = min(1, 204/swing): Dana's n·β range ends at 204 mm, and is carried on at equal rim speed.
+
+    >>> speed_angle_scale(100), speed_angle_scale(408)
+    (1.0, 0.5)
+    """
+    return min(1.0, 204 / swing_mm)
+
+
+def residual_angle_deg(input_deg: float, output_deg: float) -> float:
+    """√|β1² − β2²|: the single joint that turns as unevenly as two unequal ones.
+
+    >>> residual_angle_deg(4, 5)
+    3.0
+    """
+    return math.sqrt(abs(input_deg**2 - output_deg**2))
+
+
+def non_uniformity(angle_deg: float) -> float:
+    """(ωmax − ωmin)/ω behind one joint: U = tan β · sin β."""
+    return _tan(angle_deg) * math.sin(math.radians(angle_deg))
+
+
+def max_phase_error_deg(angle_deg: float) -> float:
+    """How far the shaft behind one joint leads or lags: tan φ = (1 − cos β) / (2·√cos β)."""
+    cosine = cos(angle_deg)
+    return math.degrees(math.atan((1 - cosine) / (2 * math.sqrt(cosine))))
+
+
+def joint_side_force_kn(*, torque_nm: float, input_deg: float, output_deg: float, is_w: bool, span_mm: float) -> float:
+    """With the yoke at 0°: Q = M·cos β1·|tan β1 ∓ tan β2| / L, minus for Z and plus for W."""
+    bend = _tan(input_deg) + _tan(output_deg) if is_w else abs(_tan(input_deg) - _tan(output_deg))
+    return quotient(torque_nm * cos(input_deg) * bend, span_mm)
+
+
+def yoke_moments_nm(*, torque_nm: float, input_deg: float, output_deg: float) -> tuple[float, float]:
+    """With the yoke at 90°, what bends the input and the output shaft: M·tan β1 and M·sin β2 / cos β1."""
+    return torque_nm * _tan(input_deg), torque_nm * math.sin(math.radians(output_deg)) / cos(input_deg)
+
+
+def spline_force_kn(*, friction: float, torque_nm: float, pitch_mm: float, angle_deg: float) -> float:
+    """Thrust while the spline slides: F = μ·M·(2/dm)·cos β.
+
+    >>> spline_force_kn(friction=0.1, torque_nm=1000, pitch_mm=50, angle_deg=0)
+    4.0
+    """
+    return friction * torque_nm * 2 / pitch_mm * cos(angle_deg)
+
+
+def polar_moment_m4(*, outer_mm: float, wall_mm: float) -> float:
+    """Of a tube's section: Ip = π/32 · (D⁴ − d⁴)."""
+    return math.pi / 32 * (outer_mm**4 - (outer_mm - 2 * wall_mm) ** 4) * 1e-12
+
+
+def tube_mass_kg_m(*, outer_mm: float, wall_mm: float) -> float:
+    """Of steel: ρ·π·(D − s)·s.
+
+    >>> round(tube_mass_kg_m(outer_mm=100, wall_mm=5), 1)
+    11.7
+    """
+    return STEEL_DENSITY_KG_M3 * math.pi * (outer_mm - wall_mm) * wall_mm * 1e-6
+
+
+def permitted_unbalance_gmm(*, grade_mm_s: float, mass_kg: float, speed_rpm: float) -> float:
+    """U = 9549·G·m/n, for both planes together.
+
+    >>> round(permitted_unbalance_gmm(grade_mm_s=16, mass_kg=50, speed_rpm=1000))
+    7639
+    """
+    return quotient(9549 * grade_mm_s * mass_kg, speed_rpm)
+
+
+def cubic_rating_knm(*, swing_mm: float, smallest_swing_mm: float, smallest_knm: float, largest_knm: float) -> float:
+    """Driveline's estimate of a made-to-order size's MDW: similar joints, at equal stress, within the range's ends.
+
+    >>> cubic_rating_knm(swing_mm=200, smallest_swing_mm=100, smallest_knm=3, largest_knm=500)
+    24.0
+    """
+    return min(smallest_knm * (swing_mm / smallest_swing_mm) ** 3, largest_knm)
+
+
+def cos(angle_deg: float) -> float:
+    return math.cos(math.radians(angle_deg))
+
+
+def _tan(angle_deg: float) -> float:
+    return math.tan(math.radians(angle_deg))
