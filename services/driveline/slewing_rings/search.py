@@ -1,6 +1,6 @@
 """Finds the few rings of a family that are worth checking in full.
 
-The rings, in rank order, are halved again and again into spans. A span keeps the most favourable of each of its rings'
+The rings, in rank order, are divided again and again into spans. A span keeps the most favourable of each of its rings'
 figures, so the method's formulas give a result that none of them can beat, and a hopeless span is passed over whole.
 """
 
@@ -17,6 +17,7 @@ from driveline.slewing_rings.ring import Ring
 # A bound is worked out in another order than the check that it stands for, so it may differ in the last digits.
 _SURELY_OVER = 1 + 1e-9
 _CASES_TO_BOUND_WITH = 4
+_SPANS_IN_A_SPAN = 4
 
 
 class Outlook(NamedTuple):
@@ -41,8 +42,11 @@ class Span:
 
     def __init__(self, family: Sequence[Ring], start: int, stop: int) -> None:
         self.start = start
-        middle = (start + stop) // 2
-        self.halves = (Span(family, start, middle), Span(family, middle, stop)) if stop - start > 1 else ()
+        step = 1
+        while step * _SPANS_IN_A_SPAN < stop - start:
+            step *= _SPANS_IN_A_SPAN
+        starts = range(start, stop, step) if stop - start > 1 else ()
+        self.within = [Span(family, first, min(first + step, stop)) for first in starts]
         rings = family[start:stop]
         parts = [ring.part for ring in rings]
 
@@ -119,8 +123,8 @@ class Search:
             outlook = self._outlook(span)
             if outlook.must_fail or (not outlook.may_pass and needs_pass()):
                 continue
-            if span.halves:
-                waiting += reversed(span.halves)
+            if span.within:
+                waiting += reversed(span.within)
             else:
                 yield family.rings[span.start]
 
@@ -136,9 +140,9 @@ class Search:
             wait(family.whole, family)
         while heap:
             *_, span, family = heapq.heappop(heap)
-            for half in span.halves:
-                wait(half, family)
-            if not span.halves:
+            for smaller in span.within:
+                wait(smaller, family)
+            if not span.within:
                 yield family.rings[span.start]
 
     def _outlook(self, span: Span) -> Outlook:
