@@ -65,7 +65,7 @@ class BearingCandidate:
 def _life_values(loading: Loading) -> dict[str, Value]:
     """Over a cycle, P is the steady load of equal wear at the mean speed; X, Y and e are the most wearing step's."""
     duty, bearing = loading.duty, loading.bearing
-    wears = loading.basic_wear_per_h()
+    wears = loading.wears_per_h
     wear = sum(wears)
     load_kn, x, y, e, axial_kn = (
         loading.loads[wears.index(max(wears))]

@@ -22,7 +22,7 @@ AXIAL_LOAD = Rule(
     "axial_load", "kN", "Fa ≤ 0.5·C0; 0.25·C0 for light series and d ≤ 12 mm", "Makers' rule for deep groove bearings"
 )
 LOAD_RANGE = Rule("load_range", "kN", "P ≤ 0.5·C", "ISO 281, range of the life formula")
-TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120; review up to 250", _GOST)
+TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120; review up to 250", f"{_GOST}; the cold end is Driveline's")
 LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
 BORE = Rule("bore", "mm", "d = bore_mm", "The request")
 MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")

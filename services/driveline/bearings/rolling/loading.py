@@ -13,18 +13,31 @@ _STATIC_COLUMNS = frozenset({"y", "y0", "contact angle"})
 
 
 class Loading:
-    """`loads` go with the duty's running steps. Every figure may rest on stand-ins: see `life_gaps`, `static_gaps`."""
+    """`loads` and `wears_per_h` (share/L10h) go with the duty's running steps.
 
-    __slots__ = ("bearing", "duty", "life_h", "loads", "static_load_kn", "static_safety", "top_load_kn")
+    Any figure may rest on stand-ins: see `life_gaps` and `static_gaps`.
+    """
+
+    __slots__ = ("bearing", "duty", "life_h", "loads", "static_load_kn", "static_safety", "top_load_kn", "wears_per_h")
 
     def __init__(self, bearing: Bearing, duty: Duty) -> None:
         self.bearing = bearing
         self.duty = duty
-        self.loads = [self.dynamic_load(step) for step in duty.running]
-        self.top_load_kn = max([load[0] for load in self.loads]) if self.loads else 0.0
+        self.loads: list[StepLoad] = []
+        self.wears_per_h: list[float] = []
+        self.top_load_kn = self.static_load_kn = 0.0
+        rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
+        for step in duty.steps:
+            if (static_load_kn := self._static_load_kn(step)) > self.static_load_kn:
+                self.static_load_kn = static_load_kn
+            if step.speed_rpm:
+                load = self.dynamic_load(step)
+                self.loads.append(load)
+                self.wears_per_h.append(step.share * formulas.wear_per_h(load[0], rating_kn, step.speed_rpm, exponent))
+                if load[0] > self.top_load_kn:
+                    self.top_load_kn = load[0]
         self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
-        self.static_load_kn = max([self._static_load_kn(step) for step in duty.steps])
-        self.static_safety = bearing.row.static_rating_kn / self.static_load_kn if self.static_load_kn else float("inf")
+        self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)
 
     def dynamic_load(self, step: Step) -> StepLoad:
         """P = (X·V·Fr + Y·Fa)·kσ·kt."""
@@ -58,24 +71,21 @@ class Loading:
             return step.axial_kn
         return max(step.radial_kn, bearing.static_x * step.radial_kn + bearing.static_y * self._axial_kn(step))
 
-    def basic_wear_per_h(self) -> list[float]:
-        """Each running step's share/L10h."""
-        rating_kn, exponent = self.bearing.row.dynamic_rating_kn, self.bearing.traits.life_exponent
-        return [
-            step.share * formulas.wear_per_h(load[0], rating_kn, step.speed_rpm, exponent)
-            for step, load in zip(self.duty.running, self.loads, strict=True)
-        ]
-
     def life_with_h(self, fatigue_limit_kn: float, mean_diameter_mm: float) -> float:
         """a1/Σ(share/(a_ISO·L10h)), with a_ISO for this Cu and dm."""
-        duty, traits, wears = self.duty, self.bearing.traits, self.basic_wear_per_h()
-        if duty.viscosity_mm2_s:
-            fatigue_kn = duty.contamination_factor * fatigue_limit_kn / traits.fatigue_divisor
-            for index, step in enumerate(duty.running):
-                if wears[index]:
-                    ratio = duty.viscosity_mm2_s / formulas.reference_viscosity_mm2_s(step.speed_rpm, mean_diameter_mm)
-                    wears[index] /= formulas.life_factor(ratio, fatigue_kn / self.loads[index][0], traits.is_ball)
-        return quotient(duty.reliability_factor, sum(wears))
+        duty, traits = self.duty, self.bearing.traits
+        if not duty.viscosity_mm2_s:
+            return quotient(duty.reliability_factor, sum(self.wears_per_h))
+        fatigue_kn = duty.contamination_factor * fatigue_limit_kn / traits.fatigue_divisor
+        total_per_h = 0.0
+        for index, wear_per_h in enumerate(self.wears_per_h):
+            if wear_per_h:
+                reference = formulas.reference_viscosity_mm2_s(duty.running[index].speed_rpm, mean_diameter_mm)
+                fatigue_ratio = fatigue_kn / self.loads[index][0]
+                total_per_h += wear_per_h / formulas.life_factor(
+                    duty.viscosity_mm2_s / reference, fatigue_ratio, traits.is_ball
+                )
+        return quotient(duty.reliability_factor, total_per_h)
 
     def rating_needed_kn(self, life_h: float) -> float:
         """The C that turns this life into the one asked for."""

@@ -37,7 +37,8 @@ class Catalog:
             by_type.setdefault(row.type, []).append(bearing)
             self._by_designation.add(row.maker, [row.name], bearing)
             self._by_any_name.add(row.maker, [row.name, row.size or row.name], bearing)
-        self.families = {bearing_type: Family(bearings) for bearing_type, bearings in by_type.items()}
+        # Rollers are the lighter for most duties, and finding them first shortens the search of the others.
+        self.families = {name: Family(by_type[name]) for name in sorted(by_type, key=lambda name: "ball" in name)}
 
     def maker_key(self, maker: str) -> str:
         return self._by_designation.maker_key(maker)

@@ -18,6 +18,7 @@ from driveline.sizing.arithmetic import power, quotient
 from driveline.sizing.checks import Outcome
 from driveline.sizing.ranking import Rank
 
+_EVERY_ROW = -1
 _ROUNDING = 1 - 1e-9
 # a_ISO rises with κ, but for a step of less than 1 % where its constants change.
 _LIFE_FACTOR_STEP = 1.01
@@ -43,10 +44,12 @@ class FamilySearch:
         self.suits = duty.suits(family.traits)
         self._may_serve = self._may_pass = 0
 
-    def best_first(self, *, can_pass: bool) -> Iterator[BearingCandidate]:
+    def best_first(self, *, can_pass: bool, lighter_than: Rank | None) -> Iterator[BearingCandidate]:
         """Bearings whose own checks pass, then those held to review, each by rising mass; merged if none can pass."""
         family, duty = self._family, self._duty
         self._may_serve = self._fitting & self._fast_enough
+        if lighter_than:
+            self._may_serve &= self._lighter_than(lighter_than)
         if family.traits.is_deep_groove:
             self._may_serve &= family.axial_limit_kn.may_reach(duty.top_axial_kn)
         self._may_pass = self._may_serve if can_pass else 0
@@ -73,7 +76,7 @@ class FamilySearch:
         return self._family.ranks[position : position + 1] == [rank]
 
     def next_smaller(self, rank: Rank) -> BearingCandidate | None:
-        lighter = self.asked_for & (1 << bisect_left(self._family.ranks, rank)) - 1
+        lighter = self.asked_for & self._lighter_than(rank)
         return self._candidate(lighter.bit_length() - 1) if lighter else None
 
     def nearest_misses(self, count: int) -> list[BearingCandidate]:
@@ -91,6 +94,9 @@ class FamilySearch:
             pool &= ~(1 << positions[-1])
         return [self._candidate(position) for position in dict.fromkeys(positions)]
 
+    def _lighter_than(self, rank: Rank) -> int:
+        return (1 << bisect_left(self._family.ranks, rank)) - 1
+
     def _candidate(self, position: int) -> BearingCandidate:
         return BearingCandidate(Loading(self._family.bearings[position], self._duty), self._common_checks)
 
@@ -99,7 +105,7 @@ class FamilySearch:
         self._may_serve &= ~(1 << position)
         if loading.static_safety < static_safety:
             is_radial_load_alone = loading.static_load_kn == duty.top_radial_kn
-            no_better = -1 if is_radial_load_alone else _no_better(family.static_severity, position)
+            no_better = _EVERY_ROW if is_radial_load_alone else _no_better(family.static_severity, position)
             self._may_serve &= ~no_better | family.static_rating_kn.may_reach(
                 static_safety * loading.static_load_kn * _ROUNDING
             )
@@ -108,10 +114,11 @@ class FamilySearch:
         no_better, life_h = self._loaded_no_less(position, loading), loading.life_h
         if duty.viscosity_mm2_s:
             # a_ISO grows with size, so the bound is worked out for a larger bearing and holds up to that size.
+            # How much larger affects only the speed of the search.
             bearing = loading.bearing
             growth = min(loading.rating_needed_kn(life_h) / bearing.row.dynamic_rating_kn, 1e9)
-            fatigue_limit_kn = family.best_fatigue_limit_kn.values[position] * 1.1 * growth**0.6
-            mean_diameter_mm = bearing.mean_diameter_mm * 1.15 * growth**0.4
+            fatigue_limit_kn = family.best_fatigue_limit_kn.values[position] * growth**0.75
+            mean_diameter_mm = bearing.mean_diameter_mm * 1.08 * growth**0.45
             life_h = loading.life_with_h(fatigue_limit_kn, mean_diameter_mm) * _LIFE_FACTOR_STEP
             no_better &= family.best_fatigue_limit_kn.surely_stay_within(fatigue_limit_kn)
             no_better &= family.mean_diameter_mm.surely_stay_within(mean_diameter_mm)
@@ -129,14 +136,15 @@ class FamilySearch:
         self._may_pass &= ~self._loaded_no_less(position, loading) | in_range
 
     def _loaded_no_less(self, position: int, loading: Loading) -> int:
-        if not any(y * axial_kn for _, _, y, _, axial_kn in loading.loads):
-            return -1
         family = self._family
-        return _no_better(family.classic_severity if self._duty.is_classic else family.iso_severity, position)
+        for _, _, y, _, axial_kn in loading.loads:
+            if y and axial_kn:
+                return _no_better(family.classic_severity if self._duty.is_classic else family.iso_severity, position)
+        return _EVERY_ROW
 
 
 def _no_better(severity: list[Column], position: int) -> int:
-    rows = -1
+    rows = _EVERY_ROW
     for column in severity:
         rows &= column.surely_reach(column.values[position])
     return rows

@@ -1,5 +1,6 @@
 """Selects a rolling bearing for a request, or checks the one that it names."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from driveline.bearings.rolling.bearing import Bearing
@@ -16,7 +17,7 @@ from driveline.contracts.results import ComponentResult
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.sizing.checks import Outcome
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, choose, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, Rank, choose, choose_named
 from driveline.sizing.reporting import conclude
 
 
@@ -57,9 +58,10 @@ def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: N
     suited = [search for search in searches if search.suits]
     can_pass = all(outcome.verdict == "pass" for outcome in common_checks)
     can_serve = all(outcome.verdict != "fail" for outcome in common_checks)
-    each = request.alternatives + 1 if can_serve else max(1, NEAREST_MISSES // len(searches))
+    each = request.alternatives + 1 if can_serve else NEAREST_MISSES
     # Each search already yields its best first, so there is no pass further on for `choose` to look for.
-    streams = (islice(search.best_first(can_pass=can_pass), each) for search in suited)
+    leaders: list[Rank] = []
+    streams = (_best_of(search, each, leaders, can_pass=can_pass) for search in suited)
     choice = choose(streams, request.alternatives, can_pass=False)
     if choice.selected:
         choice.rejected = _next_smaller(choice.selected, suited)
@@ -68,6 +70,15 @@ def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: N
         each = -(-NEAREST_MISSES // len(nearest))
         choice = choose((search.nearest_misses(each) for search in nearest), request.alternatives)
     return choice
+
+
+def _best_of(search: FamilySearch, count: int, leaders: list[Rank], *, can_pass: bool) -> Iterator[BearingCandidate]:
+    """Once `count` families have a leader with the best verdict to be had, only a lighter one is of interest."""
+    lighter_than = sorted(leaders)[count - 1] if len(leaders) >= count else None
+    for place, candidate in enumerate(islice(search.best_first(can_pass=can_pass, lighter_than=lighter_than), count)):
+        if place == 0 and (not can_pass or all(outcome.verdict == "pass" for outcome in candidate.own_checks)):
+            leaders.append(candidate.rank)
+        yield candidate
 
 
 def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged]:

@@ -1,0 +1,151 @@
+"""What must hold for any duty, on the built-in range and on an untidy table of a user's."""
+
+import csv
+import io
+import json
+import random
+from typing import get_args
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from driveline.bearings.rolling import masks
+from driveline.bearings.rolling.candidate import BearingCandidate
+from driveline.bearings.rolling.checks import duty_checks
+from driveline.bearings.rolling.duty import Duty
+from driveline.bearings.rolling.loading import Loading
+from driveline.contracts.requests import LoadClass
+from driveline.contracts.rolling_bearing import BearingType, RollingBearingRequest
+from driveline.sizing.checks import SEVERITY
+from driveline.sizing.ranking import Judged
+from tests.unit.rolling_bearings.support import answer, built_in, users_catalog
+
+
+def bearings_of(catalog):
+    return [bearing for family in catalog.families.values() for bearing in family.bearings]
+
+
+@pytest.fixture(scope="module", params=["built-in", "untidy"])
+def catalog(request, tmp_path_factory):
+    """The untidy one has scattered figures, gaps, and columns as coarse as those of a very large table."""
+    if request.param == "built-in":
+        return built_in()
+    chance, rows = random.Random(1), []
+    for bearing in bearings_of(built_in()):
+        row = bearing.row.model_dump() | {"maker": chance.choice("AB"), "limiting_speed_rpm": bearing.speed_limit_rpm}
+        for column in ("dynamic_rating_kn", "static_rating_kn", "y", "y0", "y1", "y2", "e", "f0", "fatigue_limit_kn"):
+            row[column] = row[column] and row[column] * chance.uniform(0.85, 1.15)
+        for column in ("y", "y0", "y1", "y2", "e", "f0", "fatigue_limit_kn", "mass_kg", "limiting_speed_rpm", "series"):
+            row[column] = row[column] if chance.random() > 0.2 else None
+        rows.append(row)
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(masks, "MAX_LEVELS", 16)
+        return users_catalog(tmp_path_factory.mktemp("untidy"), text.getvalue())
+
+
+def spread(low_exponent, high_exponent):
+    return st.integers(100 * low_exponent, 100 * high_exponent).map(lambda exponent: 10 ** (exponent / 100))
+
+
+def mostly(usual, *others):
+    return st.integers(0, 4).flatmap(lambda draw: usual if draw else st.sampled_from(others))
+
+
+@st.composite
+def requests(draw, extremes=False):
+    load = mostly(spread(-1, 2), *((0, 5e-324, 1e-160, 1e6) if extremes else (0, 0, 600)))
+    speed = mostly(spread(0, 3), *((0, 5e-324, 1e-160, 200_000) if extremes else (0, 0.1, 3000, 12_000)))
+    step = st.fixed_dictionaries({"radial_load_kn": load, "speed_rpm": speed}, optional={"axial_load_kn": load})
+    steps = draw(st.lists(step, min_size=1, max_size=draw(st.sampled_from([1, 1, 3]))))
+    request = steps[0] if len(steps) == 1 else {"duty_cycle": [step | {"share": 1 / len(steps)} for step in steps]}
+
+    def figure(usual, least, most):
+        return mostly(usual, least, most) if extremes else usual
+
+    def one(name, values):
+        return st.fixed_dictionaries({name: values})
+
+    oil = {
+        "viscosity_mm2_s": figure(spread(0, 3), 5e-324, 1e6),
+        "contamination_factor": figure(spread(-1, 0), 0, 5e-324),
+    }
+    for option in (
+        st.fixed_dictionaries(oil),
+        one("life_h", figure(spread(1, 5), 5e-324, 1e7)),
+        one("bore_mm", st.sampled_from([10, 25, 50, 110, 47])) | one("min_bore_mm", spread(1, 2)),
+        one("load_class", st.sampled_from(get_args(LoadClass))) | one("load_factor", spread(0, 1)),
+        one("max_width_mm", figure(spread(1, 2), 5e-324, 1e5)) | one("max_outer_mm", spread(2, 3)),
+        one("families", st.lists(st.sampled_from(get_args(BearingType)), min_size=1, max_size=3)),
+        one("static_safety", figure(spread(0, 1), 5e-324, 100)),
+        one("temperature_c", st.sampled_from([-60, 60, 110, 115, 180, 300])),
+        one("opposed_radial_load_kn", load),
+        one("reliability_percent", st.sampled_from([95, 99.95])),
+        one("alternatives", st.integers(0, 20)),
+        st.just({"rotating_ring": "outer"}),
+        st.just({"load_factors": "classic"}),
+    ):
+        if draw(st.sampled_from([False, False, True])):
+            request |= draw(option)
+    return request
+
+
+def by_brute_force(request, catalog):
+    """Every usable bearing in the order of the contract: the best of each type, then the rest."""
+    model = RollingBearingRequest(**request)
+    duty, common = Duty(model), duty_checks(model.temperature_c, model.load_class == "extreme")
+    usable = []
+    for bearing in bearings_of(catalog):
+        if bearing.row.type in request.get("families", [bearing.row.type]):
+            verdict = Judged.in_full(BearingCandidate(Loading(bearing, duty), common)).verdict
+            if verdict != "fail":
+                usable.append((SEVERITY[verdict], bearing.rank, bearing.row))
+    leaders, rest = {}, []
+    for *_, row in sorted(usable):
+        if leaders.setdefault(row.type, row) is not row:
+            rest.append(row)
+    return [(row.maker, row.name) for row in [*leaders.values(), *rest]][: model.alternatives + 1]
+
+
+@given(duty=requests() | requests(extremes=True))
+def test_the_search_finds_what_checking_every_part_finds(catalog, duty):
+    result = answer(duty, catalog)
+    found = [result.selected, *result.alternatives] if result.selected else []
+    assert [(part.maker, part.designation) for part in found] == by_brute_force(duty, catalog)
+
+
+@given(duty=requests())
+def test_a_returned_part_asked_for_by_name_gives_the_same_checks(catalog, duty):
+    result = answer(duty, catalog)
+    for part in filter(None, [result.selected, *result.alternatives[:3], *result.rejected]):
+        again = answer(duty | {"designation": part.designation, "maker": part.maker}, catalog).selected
+        assert (again.checks, again.values) == (part.checks, part.values)
+
+
+def scaled(fields, factor):
+    loads = {name: value * factor for name, value in fields.items() if name.endswith("_load_kn")}
+    cycle = {"duty_cycle": [scaled(step, factor) for step in fields["duty_cycle"]]} if "duty_cycle" in fields else {}
+    return fields | loads | cycle
+
+
+@given(duty=requests(), factor=st.floats(1.01, 10))
+def test_more_load_never_improves_a_verdict_or_a_life(catalog, duty, factor):
+    result = answer(duty, catalog)
+    for part in filter(None, [result.selected, *result.rejected]):
+        named = {"designation": part.designation, "maker": part.maker}
+        loaded = answer(scaled(duty, factor) | named, catalog).selected
+        assert SEVERITY[loaded.verdict] >= SEVERITY[part.verdict]
+        if part.values["life_h"] is not None:
+            assert loaded.values["life_h"] <= part.values["life_h"]
+
+
+@given(duty=requests(extremes=True), choice=st.integers(0, 700))
+def test_any_valid_request_gives_finite_json(catalog, duty, choice):
+    named = {"part": bearings_of(catalog)[choice].row.model_dump(), "families": None}
+    for fields in (duty, duty | named):
+        reply = answer(fields, catalog).model_dump()
+        assert json.loads(json.dumps(reply, allow_nan=False)) == reply

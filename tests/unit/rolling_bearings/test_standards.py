@@ -1,0 +1,79 @@
+"""The standards tables against their own redundancy."""
+
+from itertools import combinations, pairwise, product
+from typing import get_args
+
+from driveline.bearings.rolling.standards import (
+    ClassicRow,
+    EnvelopeRow,
+    FitLoad,
+    FitRow,
+    RunoutRow,
+    TypeRow,
+    standards,
+)
+from driveline.catalog.loading import load_standard
+from driveline.contracts.rolling_bearing import BearingType
+
+
+def table(name, row):
+    return load_standard(f"rolling_bearings/{name}", row)
+
+
+def test_types():
+    rows = table("types", TypeRow)
+    assert sorted(row.type for row in rows) == sorted(get_args(BearingType))
+    for row in rows:
+        assert row.life_exponent == ("3" if "ball" in row.type else "10/3")
+        assert 2 <= row.speed_factor_high / row.speed_factor_low <= 3
+        assert (row.friction_radial_max is None) == ("thrust" in row.type)
+        for low, high in (
+            (row.friction_radial_min, row.friction_radial_max),
+            (row.friction_axial_min, row.friction_axial_max),
+        ):
+            assert low is high is None or 1.4 < high / low <= 2
+
+
+def test_classic_factors_rise_alike_in_every_row():
+    for row in table("classic_axial_factors", ClassicRow):
+        assert 1.1 < row.y_at_2 / row.y_above_2 < 1.18
+        assert 1.22 < row.y_at_1 / row.y_above_2 < 1.28
+        assert 1.32 < row.y_at_0 / row.y_above_2 < 1.41
+
+
+def test_one_classic_factor_orders_the_rows_of_a_type_as_the_search_assumes():
+    rows = sorted(table("classic_axial_factors", ClassicRow), key=lambda row: row.y_above_2)
+    for low, high in combinations(rows, 2):
+        if low.type == high.type:
+            assert all(less <= more for less, more in zip(low.y_by_ratio, high.y_by_ratio, strict=True))
+            assert low.y_above_2 < high.y_above_2 or low.y_by_ratio == high.y_by_ratio
+
+
+def test_each_ring_seat_and_load_has_one_fit_and_precision_is_one_grade_finer():
+    rows = table("fits", FitRow)
+    assert set(standards().fits) == set(product(("inner", "outer"), ("shaft", "housing"), get_args(FitLoad)))
+    assert sum(len(row.advised_for or ()) for row in rows) == 16
+    for row in rows:
+        assert row.class_5_and_4 == row.class_0_and_6[:-1] + str(int(row.class_0_and_6[-1]) - 1)
+        assert row.class_0_and_6.islower() == (row.seat == "shaft")
+
+
+def test_runout_grows_with_size_and_shrinks_with_class():
+    rows = table("shoulder_runout", RunoutRow)
+    for smaller, larger in pairwise(rows):
+        assert smaller.up_to_mm == larger.over_mm
+        assert all(getattr(smaller, column) <= value for column, value in larger)
+    for row, seat in product(rows, ("shaft", "housing")):
+        by_class = [getattr(row, f"{seat}_class_{name}_um") for name in "0654"]
+        assert all(1.2 <= coarser / finer <= 2.1 for coarser, finer in pairwise(by_class))
+
+
+def test_envelopes_follow_their_bore_code_and_grow_along_a_series():
+    rows = table("boundary_dimensions", EnvelopeRow)
+    for row in rows:
+        code = int(row.size.removeprefix(row.series))
+        assert row.bore_mm == {0: 10, 1: 12, 2: 15, 3: 17}.get(code, 5 * code)
+    for smaller, larger in pairwise(rows):
+        if smaller.series == larger.series:
+            assert smaller.outer_mm < larger.outer_mm
+            assert smaller.width_mm <= larger.width_mm
