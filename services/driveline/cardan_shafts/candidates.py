@@ -2,7 +2,9 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from operator import attrgetter, itemgetter
 
 from driveline.cardan_shafts.advice import advise
 from driveline.cardan_shafts.checks import CHARTED_LENGTH_MM, check_duty, check_shaft
@@ -18,6 +20,10 @@ PASS, REVIEW, FAIL = SEVERITY["pass"], SEVERITY["review"], SEVERITY["fail"]
 
 # How much is known of an offer's place in the queue.
 _BOUNDED, _WEIGHED, _CHECKED = range(3)
+
+# Each in the order of its joints' MDW.
+Families = Sequence[Sequence[Offer]]
+_joint_knm = attrgetter("joint.reversing_torque_knm")
 
 
 class ShaftCandidate:
@@ -60,10 +66,11 @@ def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftC
     Mass depends on the length, so no order holds for every duty. Each offer queues at the best place that it
     could have, and is looked at more closely only when it comes to the front.
     """
+    family = _strong_enough(family, duty)
     queue = [
         (at_best if offer.may_pass(duty) else REVIEW, offer.least_mass_kg(duty), offer.order, index, _BOUNDED)
         for index, offer in enumerate(family)
-        if offer.overload(duty) <= 1 + ROUNDING and not offer.misfits(duty)
+        if not offer.misfits(duty) and offer.overload(duty) <= 1 + ROUNDING
     ]
     heapq.heapify(queue)
     checked: dict[int, ShaftCandidate] = {}
@@ -79,15 +86,22 @@ def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftC
             heapq.heappush(queue, (severity, fits[0][0], order, index, _WEIGHED))
 
 
-def nearest_misses(offers: Iterable[Offer], duty: Duty, count: int) -> list[ShaftCandidate]:
+def nearest_misses(families: Families, duty: Duty, count: int) -> list[ShaftCandidate]:
     """Of offers that all fail, those with the fewest misfits, then the least overload, then the smallest."""
-    nearest = heapq.nsmallest(
-        count, offers, key=lambda offer: (offer.misfits(duty), max(offer.overload(duty), 1), offer.order)
-    )
-    return [best_of(offer, duty) for offer in nearest]
+    strongest = max(families, key=lambda family: _joint_knm(family[-1]), default=())[-count:]
+    if len(strongest) == count and not any(offer.misfits(duty) for offer in strongest):
+        # A joint that fatigue alone overloads more than these cannot come nearer.
+        bar = max(1.0, *(offer.overload(duty) for offer in strongest))
+        families = [_strong_enough(family, duty, bar) for family in families]
+    distances = [
+        (offer.misfits(duty), overload if (overload := offer.overload(duty)) > 1 else 1.0, offer.order, offer)
+        for family in families
+        for offer in family
+    ]
+    return [best_of(offer, duty) for *_, offer in heapq.nsmallest(count, distances, key=itemgetter(0, 1, 2))]
 
 
-def next_smaller(selected: ShaftCandidate, families: Sequence[Sequence[Offer]]) -> ShaftCandidate | None:
+def next_smaller(selected: ShaftCandidate, families: Families) -> ShaftCandidate | None:
     """The strongest size that ranks before the selected one, from its own series if that has one."""
     duty, joint = selected.duty, selected.shaft.joint
     for family in sorted(families, key=lambda family: family[0].joint.series != joint.series):
@@ -97,3 +111,8 @@ def next_smaller(selected: ShaftCandidate, families: Sequence[Sequence[Offer]]) 
                 if candidate.rank < selected.rank:
                     return candidate
     return None
+
+
+def _strong_enough(family: Sequence[Offer], duty: Duty, overload: float = 1.0) -> Sequence[Offer]:
+    least_knm = duty.fatigue_torque_nm / (1000 * duty.fatigue_factor * overload * (1 + ROUNDING))
+    return family[bisect_left(family, least_knm, key=_joint_knm) :]

@@ -40,14 +40,14 @@ class Offer:
 
         self._ends_mm = 2 * (joint.flange_to_joint_mm or 0)
         self._unit_span_rpm = math.inf
-        may_lack_tube = any(design.design == "GK" for design in designs)
-        if joint.tube_outer_mm and joint.tube_wall_mm and self._ends_mm and not may_lack_tube:
+        self._tubeless_reach_mm = max((_reach_mm(row) for row in designs if row.design == "GK"), default=0)
+        if joint.tube_outer_mm and joint.tube_wall_mm and self._ends_mm:
             self._unit_span_rpm = checks.CRITICAL_SPEED_MARGIN * formulas.critical_speed_rpm(
                 outer_mm=joint.tube_outer_mm, wall_mm=joint.tube_wall_mm, span_mm=1
             )
         self._never_passes = (
             None in (joint.peak_torque_knm, joint.bearing_rating_knm, joint.max_angle_deg)
-            or (self._unit_span_rpm == math.inf and not may_lack_tube)
+            or (self._unit_span_rpm == math.inf and not self._tubeless_reach_mm)
             or all(design.design in checks.INTERMEDIATE_DESIGNS for design in designs)
         )
 
@@ -57,11 +57,12 @@ class Offer:
             default=math.inf,
         )
         self._least_length_mm = min((design.length_mm for design in designs), default=joint.swing_mm)
+        self._most_reach_mm = max(map(_reach_mm, designs), default=math.inf)
         self._most_slide_mm = max((design.slide_mm for design in designs), default=math.inf)
 
     def overload(self, duty: Duty) -> float:
         """The highest demand over the limit at which a graded check fails."""
-        span_mm = duty.longest_mm - self._ends_mm
+        span_mm = duty.longest_mm - self._ends_mm if duty.longest_mm > self._tubeless_reach_mm else 0
         return max(
             duty.fatigue_torque_nm / (duty.fatigue_factor * self._reversing_nm),
             duty.peak_torque_nm / self._peak_nm,
@@ -73,8 +74,11 @@ class Offer:
 
     def misfits(self, duty: Duty) -> int:
         """How many yes-or-no checks are sure to fail."""
-        travel_mm = duty.longest_mm - duty.shortest_mm
-        wrong_length = self._least_length_mm > duty.shortest_mm or travel_mm > self._most_slide_mm + ROUNDING
+        wrong_length = (
+            self._least_length_mm > duty.shortest_mm
+            or duty.longest_mm > self._most_reach_mm
+            or duty.longest_mm > duty.shortest_mm + self._most_slide_mm
+        )
         return wrong_length + (self.outer_mm > duty.max_outer_mm)
 
     def may_pass(self, duty: Duty) -> bool:
@@ -151,6 +155,10 @@ def offer_of(size: Size, wishes: Wishes) -> Offer | None:
     designs = [design for design in size.designs if wishes.admits(design)]
     inputs, outputs = ([flange for flange in size.flanges if wish.admits(flange)] for wish in wishes.ends)
     return Offer(joint, designs, (inputs, outputs), wishes) if designs and inputs and outputs else None
+
+
+def _reach_mm(design: DesignRow) -> float:
+    return design.length_mm + design.slide_mm if design.length_is_fixed else math.inf
 
 
 def _derated(joint: JointRow, factor: float) -> JointRow:

@@ -1,10 +1,16 @@
 """Answers a request: the lightest shaft that carries the duty, or the one that was named."""
 
 from collections.abc import Sequence
-from itertools import chain
 
 from driveline.cardan_shafts.advice import duty_notes
-from driveline.cardan_shafts.candidates import ShaftCandidate, best_severity, nearest_misses, next_smaller, usable
+from driveline.cardan_shafts.candidates import (
+    Families,
+    ShaftCandidate,
+    best_severity,
+    nearest_misses,
+    next_smaller,
+    usable,
+)
 from driveline.cardan_shafts.designations import named_offers
 from driveline.cardan_shafts.duty import Duty
 from driveline.cardan_shafts.offers import Offer
@@ -18,8 +24,6 @@ from driveline.contracts.validation import shown
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, choose, choose_named
 from driveline.sizing.reporting import conclude
-
-Families = Sequence[Sequence[Offer]]
 
 
 def size(request: CardanShaftRequest, catalog: Catalog) -> ComponentResult:
@@ -62,7 +66,7 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
     if choice is None:
         return _misses([*tabulated, *made_to_order], duty)
     reason = "none is made with the design, flanges and finish asked for"
-    for miss in nearest_misses(chain(*tabulated), duty, 1):
+    for miss in nearest_misses(tabulated, duty, 1):
         choice.rejected.append(Judged.in_full(miss))
         failed = " and ".join(outcome.rule.id for outcome in miss.checks() if outcome.verdict == "fail")
         reason = f"the nearest, {miss.shaft.joint.short_name}, fails {failed}"
@@ -72,7 +76,7 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
 
 def _may_take_flanges(family: Sequence[Offer], wishes: Wishes) -> bool:
     """A flange narrower than a series' smallest joint asks for a small shaft, which that series is not."""
-    least_mm = min(offer.outer_mm for offer in family)
+    least_mm = family[0].joint.swing_mm
     return all(end.diameter_mm is None or end.diameter_mm >= least_mm for end in wishes.ends)
 
 
@@ -89,4 +93,4 @@ def _best(families: Families, duty: Duty) -> Choice | None:
 
 
 def _misses(families: Families, duty: Duty) -> Choice:
-    return choose([nearest_misses(chain(*families), duty, NEAREST_MISSES)], alternatives=0)
+    return choose([nearest_misses(families, duty, NEAREST_MISSES)], alternatives=0)

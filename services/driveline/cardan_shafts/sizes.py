@@ -6,11 +6,20 @@ from dataclasses import dataclass, replace
 from typing import TypeVar, get_args
 
 from driveline.cardan_shafts.formulas import cubic_rating_knm
-from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow, MadeToOrderRow, SizeRow
+from driveline.cardan_shafts.rows import (
+    VOITH,
+    DesignRow,
+    FlangeRow,
+    JointRow,
+    MadeToOrderRow,
+    SizeRow,
+    require_plausible_torque,
+)
 from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.cardan_shaft import FlangeType
 from driveline.contracts.designations import name_key
+from driveline.contracts.fields import FieldError
 
 # The least MZ/MDW at the published ends of the made-to-order ranges.
 MADE_TO_ORDER_PEAK_RATIO = 1.44
@@ -53,7 +62,7 @@ def tabulated_sizes(
             findings.append(Finding.at(first_row.origin, "size", message))
             continue
         joint = own_joints[-1].model_copy(update={"maker": first_row.maker})
-        findings += _too_short(joint, own_designs)
+        findings += _implausible_for(joint, own_designs)
         sizes.append(Size(joint, tuple(own_designs), tuple(sorted(own_flanges, key=_preference))))
     if findings:
         raise TableError(findings)
@@ -100,9 +109,14 @@ def _preference(flange: FlangeRow) -> tuple[int, bool, float]:
     return get_args(FlangeType).index(flange.flange), not flange.standard, flange.diameter_mm
 
 
-def _too_short(joint: JointRow, designs: Iterable[DesignRow]) -> Iterator[Finding]:
+def _implausible_for(joint: JointRow, designs: Iterable[DesignRow]) -> Iterator[Finding]:
     ends_mm = 2 * (joint.flange_to_joint_mm or 0)
     for design in designs:
+        try:
+            require_plausible_torque("peak_torque_knm", design.peak_torque_knm, joint.swing_mm)
+            require_plausible_torque("reversing_torque_knm", design.reversing_torque_knm, joint.swing_mm)
+        except FieldError as fault:
+            yield Finding.at(design.origin, fault.field, fault.message)
         if design.length_mm <= ends_mm:
             message = (
                 f"{design.length_mm:g} leaves no room between joints that take {ends_mm:g} mm; "

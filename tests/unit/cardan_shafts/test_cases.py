@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from tests.support.cases import assert_case_holds, cases_of
+from tests.support.cases import assert_case_holds, at, cases_of
 from tests.unit.cardan_shafts.support import answer
 
 ROOT = Path(__file__).parents[3]
@@ -19,3 +19,18 @@ def test_the_turntables_shaft():
     duty = {"torque_nm": 347.7, "speed_rpm": 145, "load_class": "moderate", "reversing": True, "temperature_c": 40}
     result = answer(duty | {"start_torque_ratio": 2.5, "angle_deg": 6, "length_mm": 1200, "length_change_mm": 10})
     assert (result.verdict, result.selected.size) == ("pass", "100.2")
+
+
+def test_the_example_passes():
+    request = yaml.safe_load((ROOT / "examples" / "cardan_shaft.yaml").read_text(encoding="utf-8"))
+    assert answer(request).verdict == "pass"
+
+
+def test_the_manuals_worked_example():
+    page = (ROOT / "docs" / "cardan-shafts.md").read_text(encoding="utf-8")
+    result = answer(yaml.safe_load(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1]))
+    figures = dict(re.findall(r"^\| `((?:selected|rejected)\.\S+)` \| ([\d.]+) \|", page, re.MULTILINE))
+    assert len(figures) > 5
+    assert f"The answer is `{result.selected.designation}`" in page
+    for path, figure in figures.items():
+        assert at(result.model_dump(), path) == pytest.approx(float(figure), rel=5e-4), path
