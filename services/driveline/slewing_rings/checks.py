@@ -15,6 +15,8 @@ TEMPERATURE_RANGE_C = (-25, 70)
 FEWEST_PINION_TEETH = 17
 FEWEST_SPARE_RING_TEETH = 10
 
+_FRICTION, _RADIAL = attrgetter("friction_knm"), attrgetter("radial_kn")
+
 _NO_TOOTHING = "The row gives no module and number of teeth."
 _NO_BOLTS = "The row lacks a bolt circle, a bolt count, or a hole or metric thread of M10 or more."
 
@@ -46,8 +48,8 @@ class RingChecks:
         self.ring = ring
         self.loadings = [duty.loading(case, ring) for case in duty.cases]
         self.speed_rpm = duty.speed_rpm(ring)
-        self.most_friction = max(self.loadings, key=attrgetter("friction_knm"))
-        self.most_radial = max(self.loadings, key=attrgetter("radial_kn"))
+        self.most_friction = max(self.loadings, key=_FRICTION)
+        self.most_radial = max(self.loadings, key=_RADIAL)
         self.tooth_force_kn = duty.tooth_force_kn(ring, self.most_friction.friction_knm)
         self.life_load_kn, self.most_wearing = max(
             ((self._life_load_kn(loading), loading) for loading in self.loadings), key=lambda pair: pair[0]

@@ -1,5 +1,6 @@
 """What a result says of a checked ring: its values, its order lines and how to mount it."""
 
+from functools import lru_cache
 from itertools import combinations
 
 from driveline.contracts.results import Value
@@ -83,6 +84,7 @@ def _gear_values(checked: RingChecks) -> dict[str, Value]:
     }
 
 
+@lru_cache(maxsize=256)
 def _ring_values(ring: Ring) -> dict[str, Value]:
     part = ring.part
     values: dict[str, Value] = {

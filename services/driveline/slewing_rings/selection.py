@@ -83,8 +83,9 @@ def _named_rings(request: SlewingRingRequest, catalog: Catalog) -> list[Ring]:
 def _select(duty: Duty, families: Sequence[Family]) -> Choice:
     search = Search(duty)
     can_pass = all(outcome.verdict == "pass" for outcome in range_checks(duty, "four_point_ball"))
-    wanted = duty.request.alternatives
-    choice = choose([_candidates(duty, search, family) for family in families], wanted, can_pass=can_pass)
+    usable: dict[Family, int] = {}
+    streams = [_candidates(duty, search, family, usable) for family in families]
+    choice = choose(streams, duty.request.alternatives, can_pass=can_pass)
     if choice.selected is None:
         return choose([[RingCandidate(duty, ring)] for ring in islice(search.nearest(families), NEAREST_MISSES)], 0)
     # The search passes over rings that must fail, and the next smaller one is mostly among them.
@@ -93,16 +94,19 @@ def _select(duty: Duty, families: Sequence[Family]) -> Choice:
     return choice
 
 
-def _candidates(duty: Duty, search: Search, family: Family) -> Iterator[RingCandidate]:
-    """Once there are enough usable rings to fill the result, only one that passes can still change it."""
-    usable = 0
+def _candidates(duty: Duty, search: Search, family: Family, usable: dict[Family, int]) -> Iterator[RingCandidate]:
+    """`usable` counts each family's rings that did not fail.
+
+    Once this family's, with the best of each other family, fill the result, only a ring that passes can change it.
+    """
 
     def needs_pass() -> bool:
-        return usable > duty.request.alternatives
+        return family in usable and usable[family] + len(usable) - 1 > duty.request.alternatives
 
     for ring in search.hopeful(family, needs_pass):
         candidate = RingCandidate(duty, ring)
-        usable += all(outcome.verdict != "fail" for outcome in candidate.checks())
+        if all(outcome.verdict != "fail" for outcome in candidate.checks()):
+            usable[family] = usable.get(family, 0) + 1
         yield candidate
 
 
