@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from driveline.contracts.fields import WHOLE_FLOATS, StrictModel, flag, whole
 from driveline.contracts.results import Basis, ComponentKind, Reply, figure
 
 
@@ -48,3 +49,18 @@ class CatalogParts(CatalogSummary):
 
     parts: list[dict[str, Any]] = Field(description="Each row's columns, with table, designation, basis and file.")
     next_offset: Annotated[int | None, figure("On the bus, where the next page starts; else null.", "1")] = None
+
+
+class CatalogQuery(StrictModel):
+    """Asks a service about its catalogue. An empty body asks for the summary."""
+
+    parts: Annotated[bool, flag("Whether to send a page of rows as well.")] = False
+    offset: Annotated[int, whole("The first row of the page, counted from 0.", ge=0, le=10**9), WHOLE_FLOATS] = 0
+
+
+class CatalogList(Reply):
+    """What the suite has loaded."""
+
+    version: str = Field(description="Driveline's own version.")
+    catalogs: list[CatalogSummary] = Field(description="One for each kind whose service answered.")
+    unavailable: list[ComponentKind] = Field(description="Kinds whose service did not.")

@@ -3,7 +3,7 @@
 import difflib
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 
 from driveline.contracts.fields import NO_UNIT, FieldError
 from driveline.contracts.problems import FieldProblem, ProblemError, printable
+from driveline.contracts.subjects import KINDS, Kind
 
 MAX_REPORTED_ERRORS = 20
 
@@ -141,3 +142,14 @@ def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
 
 def _join(path: str, name: str) -> str:
     return f"{path}.{name}" if path else name
+
+
+def kind_of(request: object) -> Kind:
+    """Of a request that has no address to give it: a file, or a row of a job."""
+    if not isinstance(request, dict):
+        raise ProblemError.at_field("request", f"{shown(request)} is not a set of fields; write it as {{name: value}}.")
+    kind = request.get("kind")
+    if kind in KINDS:
+        return cast("Kind", kind)
+    fault = "is missing" if kind is None else f"{shown(kind)} is not a kind"
+    raise ProblemError.at_field("kind", f"{fault}; give one of {', '.join(KINDS)}.")

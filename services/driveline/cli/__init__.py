@@ -1,0 +1,1 @@
+"""The `driveline` command, and the embedded stack that it starts."""

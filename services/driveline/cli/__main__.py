@@ -1,0 +1,3 @@
+from driveline.cli.main import main
+
+main()

@@ -1,0 +1,123 @@
+"""The commands and their flags. Each imports its own code when it runs, as start-up time is felt."""
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Callable
+from enum import StrEnum
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+EXIT_BAD_INPUT = 2
+EXIT_UNREACHABLE = 4
+
+app = typer.Typer(
+    help="Sizes the couplings, cardan shafts, bearings and slewing rings of a mechanical drive line.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+Url = Annotated[
+    str | None, typer.Option(help="Ask this gateway instead of starting a stack. Its key: DRIVELINE_API_KEY.")
+]
+Host = Annotated[str | None, typer.Option(help="Address to listen on.", show_default="127.0.0.1")]
+Port = Annotated[
+    int | None, typer.Option(min=0, max=65535, help="The gateway's port; 0 picks a free one.", show_default="8080")
+]
+
+
+class ProcessName(StrEnum):
+    gateway = "gateway"
+    bearings = "bearings"
+    couplings = "couplings"
+    slewing_rings = "slewing_rings"
+    cardan_shafts = "cardan_shafts"
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from driveline.runtime.version import VERSION
+
+        print(f"driveline {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def size(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A JSON or YAML request, or - for standard input.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the full result as JSON.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="OUT.html", help="Also write a calculation report.")] = None,
+    url: Url = None,
+) -> None:
+    """Size a drive line or one component. Exit status: 0 pass, 1 fail, 2 bad input, 3 review, 4 incomplete."""
+    from driveline.cli.size import size_file
+
+    _finish(lambda: size_file(file, as_json=as_json, report=report, url=url))
+
+
+@app.command()
+def up(
+    port: Port = None,
+    host: Host = None,
+    ready_file: Annotated[Path | None, typer.Option(help="Write URLs and process ids here once all answer.")] = None,
+) -> None:
+    """Run the whole suite on this machine, restarting whatever dies, until Ctrl-C."""
+    from driveline.cli.up import run_suite
+
+    _finish(lambda: run_suite(host=host, port=port, ready_file=ready_file))
+
+
+@app.command()
+def serve(
+    name: Annotated[ProcessName, typer.Argument(help="Which process.")], port: Port = None, host: Host = None
+) -> None:
+    """Run one process against DRIVELINE_NATS_URL, as in a container. A service serves its metrics on --port."""
+    if host is not None:
+        os.environ["DRIVELINE_HOST"] = host
+    if port is not None:
+        os.environ["DRIVELINE_PORT" if name is ProcessName.gateway else "DRIVELINE_METRICS_PORT"] = str(port)
+    raise typer.Exit(import_module(f"driveline.{name}.__main__").main())
+
+
+def _finish(command: Callable[[], int]) -> NoReturn:
+    """Runs a command and exits with its status, turning what went wrong into a message."""
+    from driveline.catalog.findings import TableError
+    from driveline.cli.stack.supervisor import StackError
+    from driveline.contracts.problems import ProblemError
+    from driveline.runtime.settings import SettingsError, StartupError
+
+    # Each unwinds like Ctrl-C, so that the stack is stopped in order. A shell hands `&` jobs an ignored SIGINT.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
+    try:
+        raise typer.Exit(command())
+    except ProblemError as refusal:
+        problem = refusal.problem
+        message = "\n".join(f"{fault.field}: {fault.message}" for fault in problem.errors) or problem.detail
+        status = EXIT_BAD_INPUT if problem.status in (400, 413, 422) else EXIT_UNREACHABLE
+    except (TableError, SettingsError) as fault:
+        message, status = str(fault), EXIT_BAD_INPUT
+    except StartupError as fault:
+        message, status = str(fault), EXIT_UNREACHABLE
+    except StackError as fault:
+        message, status = str(fault), fault.exit_status
+    print(message, file=sys.stderr)
+    raise typer.Exit(status)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    app(prog_name="driveline")

@@ -1,0 +1,1 @@
+"""NATS, Redis, the services and the gateway as child processes on loopback."""

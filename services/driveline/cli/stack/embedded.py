@@ -1,0 +1,126 @@
+"""The suite on one machine. A server whose URL is set in the environment is used instead of being started."""
+
+import json
+import os
+import socket
+import sys
+import tempfile
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO, Self
+
+from driveline.cli.stack import programs
+from driveline.cli.stack.supervisor import LOOPBACK, Child, StackError, Supervisor
+
+RESTART_PAUSE_S = 1
+
+
+class Stack:
+    def __init__(self, *, data_dir: Path | None = None, is_heard: bool = False) -> None:
+        """Without `data_dir`, jobs last as long as the stack. `is_heard` sends the services' logs to the terminal."""
+        self.supervisor = Supervisor()
+        self.nats_url = os.environ.get("DRIVELINE_NATS_URL") or None
+        self.redis_url = os.environ.get("DRIVELINE_REDIS_URL") or None
+        self.gateway_url: str | None = None
+        self._data_dir = data_dir
+        self._data_lock: IO[bytes] | None = None
+        self._is_heard = is_heard
+
+    def start(self, names: Iterable[str], *, host: str = LOOPBACK, port: int = 0) -> None:
+        """Returns once these services, and the gateway if it is named, all answer."""
+        self._start_servers()
+        # One thread is plenty for the small matrices of a line, and each further one costs memory.
+        environment = {"DRIVELINE_NATS_URL": self.nats_url or "", "OPENBLAS_NUM_THREADS": "1"}
+        environment["DRIVELINE_REDIS_URL"] = self.redis_url or ""
+        children = []
+        for name in names:
+            if name == "gateway":
+                child = programs.driveline_process(name, self._gateway_port(host, port), environment, host)
+                self.gateway_url = str(child.metrics_url).removesuffix("/metrics")
+            else:
+                child = programs.driveline_process(name, self.supervisor.free_port(), environment)
+            child.is_heard = self._is_heard
+            children.append(self.supervisor.start(child))
+        self.supervisor.wait_until_ready(children)
+
+    def restart_dead(self) -> list[Child]:
+        """Starts again whatever has died, without waiting for it."""
+        dead = [
+            child
+            for child in self.supervisor.children.values()
+            if not child.is_running and time.monotonic() > child.started_s + RESTART_PAUSE_S
+        ]
+        return [self.supervisor.start(child) for child in dead]
+
+    def write_ready_file(self, path: Path) -> None:
+        """All at once, and for the owner's eyes only: the URLs hold credentials."""
+        processes = [
+            {"name": child.name, "pid": child.process.pid, "metrics_url": child.metrics_url}
+            for child in self.supervisor.children.values()
+            if child.process
+        ]
+        urls = {"gateway_url": self.gateway_url, "nats_url": self.nats_url, "redis_url": self.redis_url}
+        try:
+            with tempfile.NamedTemporaryFile("w", dir=path.parent, prefix=f".{path.name}.", delete=False) as file:
+                json.dump(urls | {"processes": processes}, file, indent=2)
+            os.replace(file.name, path)
+        except OSError as fault:
+            raise StackError(f"--ready-file: cannot write {path}: {fault.strerror}.", 2) from None
+
+    def close(self) -> None:
+        """The gateway first and the servers last, so that requests in flight are answered."""
+        children = list(self.supervisor.children.values())
+        self.supervisor.stop(child for child in children if child.name == "gateway")
+        self.supervisor.stop(child for child in children if child.name not in ("nats", "redis"))
+        self.supervisor.close()
+        if self._data_lock:
+            self._data_lock.close()
+
+    def _start_servers(self) -> None:
+        servers = []
+        if self.nats_url is None:
+            nats, self.nats_url = programs.nats_server(self.supervisor, self._store_dir())
+            servers.append(self.supervisor.start(nats))
+        if self.redis_url is None:
+            if found := programs.redis_server(self.supervisor):
+                redis, self.redis_url = found
+                servers.append(self.supervisor.start(redis))
+            else:
+                print("No Redis server exists for this system; running without a cache.", file=sys.stderr)
+        self.supervisor.wait_until_ready(servers)
+
+    def _store_dir(self) -> Path:
+        if self._data_dir is None:
+            return self.supervisor.scratch_dir
+        try:
+            self._data_dir.mkdir(parents=True, exist_ok=True)
+            self._data_lock = (self._data_dir / "lock").open("wb")
+            if sys.platform != "win32":
+                import fcntl
+
+                # Two servers on one store would corrupt it.
+                fcntl.flock(self._data_lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as fault:
+            cause = "another `driveline up` is using it" if isinstance(fault, BlockingIOError) else fault.strerror
+            raise StackError(f"DRIVELINE_DATA_DIR: cannot use {self._data_dir}: {cause}.", 2) from None
+        return self._data_dir.resolve()
+
+    def _gateway_port(self, host: str, port: int) -> int:
+        if port == 0:
+            return self.supervisor.free_port()
+        # Otherwise whatever holds the port would be taken for our gateway.
+        try:
+            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+        except OSError as fault:
+            cause = os.strerror(fault.errno) if fault.errno and fault.errno > 0 else "no such address"
+            raise StackError(
+                f"Cannot listen on {host}:{port}: {cause}. Give another --port, or 0 for any.", 2
+            ) from None
+        return port
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

@@ -1,0 +1,60 @@
+"""Puts the HTTP application together."""
+
+from functools import cache
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi_offline import FastAPIOffline
+from nats.aio.client import Client
+from starlette.exceptions import HTTPException
+
+from driveline.contracts.problems import ProblemError, printable
+from driveline.contracts.subjects import CACHE_HEADER, KINDS, REQUEST_ID_HEADER, RETRY_AFTER_HEADER
+from driveline.gateway.http.exchange import problem_response
+from driveline.gateway.http.front_door import FrontDoor
+from driveline.gateway.http.openapi import openapi_document
+from driveline.gateway.http.operations_routes import add_operations_routes
+from driveline.gateway.http.sizing_routes import add_sizing_routes
+from driveline.gateway.suite import Suite
+from driveline.runtime.settings import Settings, comma_separated
+from driveline.runtime.version import VERSION
+
+
+def create_app(settings: Settings, bus: Client, suite: Suite) -> FastAPI:
+    app = FastAPIOffline(
+        title="Driveline",
+        version=VERSION,
+        description="Sizes couplings, cardan shafts, bearings and slewing rings, alone or as a whole drive line.",
+        redoc_url=None,
+        redirect_slashes=False,
+        exception_handlers={HTTPException: _no_such_route, RequestValidationError: _bad_parameter},
+    )
+    add_sizing_routes(app, suite)
+    add_operations_routes(app, suite, bus)
+    app.openapi = cache(lambda: openapi_document(app))  # type: ignore[method-assign]
+    app.add_middleware(FrontDoor, api_keys=comma_separated(settings.api_keys.get_secret_value()))
+    if origins := comma_separated(settings.cors_origins):
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=origins,
+            allow_methods=["GET", "POST", "DELETE"],
+            allow_headers=["Authorization", "Idempotency-Key", REQUEST_ID_HEADER],
+            expose_headers=[CACHE_HEADER, REQUEST_ID_HEADER, RETRY_AFTER_HEADER],
+        )
+    return app
+
+
+async def _no_such_route(request: Request, fault: HTTPException) -> Response:
+    if fault.status_code == 405:
+        refusal = ProblemError("method_not_allowed", f"This address does not take {printable(request.method)}.")
+    else:
+        refusal = ProblemError("not_found", f"Nothing is here; /docs lists the routes. The kinds: {', '.join(KINDS)}.")
+    response = problem_response(request.scope, refusal.problem)
+    response.headers.update(fault.headers or {})
+    return response
+
+
+async def _bad_parameter(request: Request, fault: RequestValidationError) -> Response:
+    error = fault.errors()[0]
+    return problem_response(request.scope, ProblemError.at_field(str(error["loc"][-1]), f"{error['msg']}.").problem)

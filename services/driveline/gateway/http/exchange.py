@@ -1,0 +1,73 @@
+"""Reading a request's body, and making replies, in the same way on every route."""
+
+from typing import Any
+
+from fastapi import Request, Response
+from pydantic import BaseModel
+
+from driveline.contracts.parsing import refuse_oversized
+from driveline.contracts.problems import PROBLEM_MEDIA_TYPE, Problem
+from driveline.contracts.requests import MAX_REQUEST_BYTES
+from driveline.contracts.subjects import CACHE_HEADER, RETRY_AFTER_HEADER
+from driveline.runtime.admission import RETRY_AFTER_S
+from driveline.runtime.responder import Answer
+
+JSON = "application/json"
+# The key of the ASGI scope under which a reply leaves its problem's code for the metrics and the log.
+PROBLEM_CODE = "driveline.problem_code"
+
+_MEANING_OF_STATUS = {
+    400: "The body is not JSON.",
+    401: "The API key is missing or wrong.",
+    404: "There is no such thing.",
+    409: "The request conflicts with what is stored.",
+    413: "The request is past a size limit.",
+    422: "A field is wrong; errors names it.",
+    500: "A fault in Driveline.",
+    503: "A service is down, or the suite is overloaded. Retry-After says when to try again.",
+    504: "A service did not answer in time.",
+}
+
+
+async def read_body(request: Request, max_bytes: int = MAX_REQUEST_BYTES) -> bytes:
+    """Refuses an oversized body without reading more of it than the limit."""
+    declared = request.headers.get("content-length", "")
+    if declared.isdecimal():
+        refuse_oversized(int(declared), max_bytes)
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        refuse_oversized(len(body), max_bytes)
+    return bytes(body)
+
+
+def answer_response(answer: Answer) -> Response:
+    return Response(answer.body, headers={CACHE_HEADER: answer.cache} if answer.cache else None, media_type=JSON)
+
+
+def problem_response(scope: Any, problem: Problem) -> Response:
+    scope[PROBLEM_CODE] = problem.code
+    headers = {
+        401: {"WWW-Authenticate": "Bearer"},
+        503: {RETRY_AFTER_HEADER: str(RETRY_AFTER_S)},
+    }.get(problem.status)
+    return Response(problem.model_dump_json(), problem.status, headers, PROBLEM_MEDIA_TYPE)
+
+
+def schema_reference(model: type[BaseModel]) -> dict[str, str]:
+    """The model must be in `openapi.DOCUMENTED_MODELS`, or a route's `response_model`."""
+    return {"$ref": f"#/components/schemas/{model.__name__}"}
+
+
+def json_body(model: type[BaseModel]) -> dict[str, Any]:
+    """A route's `openapi_extra`, for a body that the route reads itself."""
+    return {"requestBody": {"required": True, "content": {JSON: {"schema": schema_reference(model)}}}}
+
+
+def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    """The `responses` of a route under /v1, all of which can also answer 401, 500, 503 and 504."""
+    content = {PROBLEM_MEDIA_TYPE: {"schema": schema_reference(Problem)}}
+    return {
+        status: {"description": _MEANING_OF_STATUS[status], "content": content}
+        for status in sorted({*statuses, 401, 500, 503, 504})
+    }

@@ -1,0 +1,51 @@
+"""Probes and metrics."""
+
+from typing import Literal
+
+from fastapi import FastAPI, Response
+from nats.aio.client import Client
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from pydantic import Field
+
+from driveline.contracts.results import Reply
+from driveline.contracts.subjects import SERVICE_OF_KIND, SERVICES
+from driveline.gateway.suite import Suite
+
+
+class Health(Reply):
+    """The process is alive."""
+
+    status: Literal["ok"] = Field(description="Always ok.")
+
+
+class Readiness(Reply):
+    """Who answers."""
+
+    ready: bool = Field(description="Whether the bus is connected and every service answers.")
+    bus: bool = Field(description="Whether the bus is connected.")
+    services: dict[str, bool] = Field(description="For each service, whether it answers.")
+
+
+def add_operations_routes(app: FastAPI, suite: Suite, bus: Client) -> None:
+    @app.get("/healthz", operation_id="health", tags=["operations"])
+    async def health() -> Health:
+        """Answers for as long as the process does."""
+        return Health(status="ok")
+
+    @app.get(
+        "/readyz",
+        operation_id="readiness",
+        tags=["operations"],
+        responses={503: {"model": Readiness, "description": "The bus or a service does not answer."}},
+    )
+    async def readiness(response: Response) -> Readiness:
+        """Says which services answer. The gateway still sizes what it can while one is down."""
+        silent = {SERVICE_OF_KIND[kind] for kind in (await suite.catalogs()).unavailable}
+        response.status_code = 503 if silent else 200
+        return Readiness(
+            ready=not silent, bus=bus.is_connected, services={name: name not in silent for name in SERVICES}
+        )
+
+    @app.get("/metrics", include_in_schema=False)
+    async def metrics() -> Response:
+        return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)

@@ -1,0 +1,57 @@
+"""Sizing, and the catalogues."""
+
+from collections.abc import Awaitable, Callable
+
+from fastapi import FastAPI, Request, Response
+
+from driveline.contracts.catalogs import CatalogList, CatalogParts
+from driveline.contracts.kinds import REQUEST_MODELS, result_model
+from driveline.contracts.results import ComponentKind
+from driveline.contracts.subjects import COMPONENT_KINDS, KINDS, Kind
+from driveline.gateway.http.exchange import JSON, answer_response, json_body, problems, read_body
+from driveline.gateway.http.front_door import http_meter
+from driveline.gateway.suite import Suite
+
+
+def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
+    def size(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
+        async def route(request: Request) -> Response:
+            return answer_response(await suite.size(kind, await read_body(request)))
+
+        return route
+
+    def list_parts(kind: ComponentKind) -> Callable[[], Awaitable[Response]]:
+        async def route() -> Response:
+            return Response(await suite.catalog_parts(kind), media_type=JSON)
+
+        return route
+
+    for kind in reversed(KINDS):
+        http_meter(kind)
+        app.post(
+            f"/v1/size/{kind}",
+            name=kind,
+            operation_id=f"size_{kind}",
+            summary=f"Size a {kind.replace('_', ' ')}",
+            tags=["sizing"],
+            response_model=result_model(kind),
+            response_description="The result, also where nothing fits.",
+            responses=problems(400, 413, 422),
+            openapi_extra=json_body(REQUEST_MODELS[kind]),
+        )(size(kind))
+
+    @app.get("/v1/catalogs", operation_id="list_catalogs", tags=["catalogs"], responses=problems())
+    async def catalogs() -> CatalogList:
+        """What is loaded, with versions."""
+        return await suite.catalogs()
+
+    for kind in COMPONENT_KINDS:
+        app.get(
+            f"/v1/catalogs/{kind}",
+            name=f"{kind}_catalog",
+            operation_id=f"list_{kind}_parts",
+            summary=f"The rows of the {kind.replace('_', ' ')} catalogue",
+            tags=["catalogs"],
+            response_model=CatalogParts,
+            responses=problems(),
+        )(list_parts(kind))

@@ -1,0 +1,33 @@
+"""What a sizing service hands to the runner."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+import driveline.catalog
+import driveline.contracts
+import driveline.runtime
+import driveline.sizing
+from driveline.catalog.loading import Parts, fingerprint
+from driveline.catalog.rows import KindTables
+from driveline.contracts.requests import ComponentRequest
+from driveline.contracts.results import ComponentResult
+
+RequestT = TypeVar("RequestT", bound=ComponentRequest)
+CatalogT = TypeVar("CatalogT")
+
+
+@dataclass(frozen=True)
+class Calculator(Generic[RequestT, CatalogT]):
+    request_model: type[RequestT]
+    tables: KindTables
+    catalog: Callable[[Parts], CatalogT]
+    size: Callable[[RequestT, CatalogT], ComponentResult]
+
+    def code_fingerprint(self) -> str:
+        """Of all the source that shapes a reply, so that an upgrade cannot be served a stale one."""
+        packages = [driveline.contracts, driveline.sizing, driveline.catalog, driveline.runtime]
+        folders = [Path(str(module.__file__)).parent for module in (*packages, sys.modules[self.size.__module__])]
+        return fingerprint(path for folder in folders for path in sorted(folder.rglob("*.py")))

@@ -1,0 +1,176 @@
+"""Answers requests on the bus as a discoverable nats.micro service, many at a time."""
+
+import asyncio
+import time
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
+
+import nats.micro
+from nats import errors
+from nats.aio.client import Client
+from nats.micro.request import Request
+from nats.micro.service import Endpoint, Service
+
+from driveline.contracts.parsing import refuse_oversized
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.requests import MAX_REQUEST_BYTES
+from driveline.contracts.subjects import (
+    CACHE_HEADER,
+    ERROR_CODE_HEADER,
+    ERROR_HEADER,
+    QUEUE_GROUP,
+    REQUEST_ID_HEADER,
+    RETRY_AFTER_HEADER,
+    CacheState,
+)
+from driveline.runtime.admission import RETRY_AFTER_S, Admission
+from driveline.runtime.bus import max_body_bytes
+from driveline.runtime.logs import adopt_request_id, log
+from driveline.runtime.metrics import EndpointMeter
+from driveline.runtime.version import VERSION
+
+DRAIN_TIMEOUT_S = 10
+
+
+@dataclass(slots=True)
+class Answer:
+    body: bytes
+    cache: CacheState | None = None
+
+
+# From a request's body and headers. It may raise `ProblemError`.
+Handler = Callable[[bytes, Mapping[str, str]], Awaitable[Answer]]
+
+
+def internal_problem() -> ProblemError:
+    """Logs the exception being handled; the caller learns nothing of it."""
+    log.exception("request failed")
+    return ProblemError("internal", "The request could not be answered. The log has the cause, under its request id.")
+
+
+@dataclass(slots=True)
+class _Route:
+    name: str
+    handler: Handler
+    max_request_bytes: int
+    meter: EndpointMeter
+
+
+class Responder:
+    """nats.micro awaits each handler before the next message, so the work goes into tasks of our own.
+
+    That hides it from micro's statistics, which are therefore kept here, in micro's private fields.
+    """
+
+    def __init__(self, bus: Client, service: Service, admission: Admission) -> None:
+        self._bus = bus
+        self._service = service
+        self._admission = admission
+        self._tasks: set[asyncio.Task[None]] = set()
+
+    async def add(self, name: str, subject: str, handler: Handler, max_request_bytes: int = MAX_REQUEST_BYTES) -> None:
+        route = _Route(name, handler, max_request_bytes, EndpointMeter(name, "nats"))
+        position = len(self._service._endpoints)
+
+        async def accept(request: Request) -> None:
+            if request._msg.reply:
+                await self._accept(route, self._service._endpoints[position], request)
+
+        await self._service.add_endpoint(name=name, subject=subject, handler=accept)
+        await self._bus.flush()
+
+    async def drain(self) -> None:
+        """Stops taking requests and answers those taken. `Service.stop` and `Client.drain` would lose them."""
+        with suppress(OSError, errors.Error):
+            async with asyncio.timeout(DRAIN_TIMEOUT_S):
+                if self._bus.is_connected:
+                    subscriptions = filter(None, (endpoint._subscription for endpoint in self._service._endpoints))
+                    await asyncio.gather(*(subscription.drain() for subscription in subscriptions))
+                await asyncio.gather(*self._tasks, return_exceptions=True)
+
+    async def _accept(self, route: _Route, endpoint: Endpoint, request: Request) -> None:
+        started_s = time.perf_counter()
+        try:
+            refuse_oversized(len(request.data), route.max_request_bytes)
+            self._admission.enter()
+        except ProblemError as refusal:
+            await self._reply(route, endpoint, request, _adopt_id(request), refusal, started_s)
+            return
+        task = asyncio.create_task(self._answer(route, endpoint, request, started_s))
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    async def _answer(self, route: _Route, endpoint: Endpoint, request: Request, started_s: float) -> None:
+        request_id = _adopt_id(request)
+        outcome: Answer | ProblemError
+        try:
+            outcome = await route.handler(request.data, request.headers or {})
+            self._refuse_unsendable(outcome)
+        except ProblemError as refusal:
+            outcome = refusal
+        except (Exception, asyncio.CancelledError):
+            outcome = internal_problem()
+        finally:
+            self._admission.leave()
+        await self._reply(route, endpoint, request, request_id, outcome, started_s)
+
+    def _refuse_unsendable(self, answer: Answer) -> None:
+        if len(answer.body) > max_body_bytes(self._bus):
+            raise ProblemError(
+                "too_large",
+                f"The reply of {len(answer.body) // 1024} KiB does not fit on the bus, which carries "
+                f"{max_body_bytes(self._bus) // 1024} KiB. Ask for fewer alternatives or elements, or use HTTP.",
+            )
+
+    async def _reply(
+        self,
+        route: _Route,
+        endpoint: Endpoint,
+        request: Request,
+        request_id: str,
+        outcome: Answer | ProblemError,
+        started_s: float,
+    ) -> None:
+        headers = {REQUEST_ID_HEADER: request_id}
+        code = "ok"
+        if isinstance(outcome, ProblemError):
+            code = outcome.problem.code
+            headers |= {ERROR_HEADER: outcome.problem.title, ERROR_CODE_HEADER: str(outcome.problem.status)}
+            if outcome.problem.status == 503:
+                headers[RETRY_AFTER_HEADER] = str(RETRY_AFTER_S)
+            endpoint._num_errors += 1
+            endpoint._last_error = code  # type: ignore[assignment]
+        elif outcome.cache:
+            headers[CACHE_HEADER] = outcome.cache
+        duration_s = time.perf_counter() - started_s
+        endpoint._processing_time += int(duration_s * 1e9)
+        endpoint._average_processing_time = endpoint._processing_time // max(endpoint._num_requests, 1)
+        route.meter.record(code, duration_s)
+        try:
+            await request.respond(outcome.body, headers)
+        except errors.Error as fault:
+            log.warning("reply not sent", error=str(fault))
+        if code != "overloaded":
+            log.info("answered", endpoint=route.name, code=code, cache=headers.get(CACHE_HEADER), duration_s=duration_s)
+
+
+def header(headers: Mapping[str, str], name: str) -> str | None:
+    """NATS keeps the case of a header's name, and callers differ in it."""
+    return headers.get(name) or next((value for key, value in headers.items() if key.lower() == name.lower()), None)
+
+
+def _adopt_id(request: Request) -> str:
+    return adopt_request_id(header(request.headers or {}, REQUEST_ID_HEADER))
+
+
+@asynccontextmanager
+async def responding(bus: Client, name: str, admission: Admission) -> AsyncIterator[Responder]:
+    service = await nats.micro.add_service(
+        bus, name=name, version=VERSION, description=f"Driveline {name}", queue_group=QUEUE_GROUP
+    )
+    responder = Responder(bus, service, admission)
+    try:
+        yield responder
+    finally:
+        await responder.drain()

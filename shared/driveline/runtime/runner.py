@@ -1,0 +1,47 @@
+"""Runs calculators as one service."""
+
+import gc
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from driveline.catalog.loading import load_parts
+from driveline.contracts.subjects import catalog_subject, size_subject
+from driveline.runtime import metrics
+from driveline.runtime.bus import connected_bus
+from driveline.runtime.cache import connected_cache
+from driveline.runtime.calculator import Calculator
+from driveline.runtime.catalog_endpoint import CatalogEndpoint
+from driveline.runtime.logs import log
+from driveline.runtime.probes import serving_probes
+from driveline.runtime.process import Process, run_process
+from driveline.runtime.responder import responding
+from driveline.runtime.sizing_endpoint import SizingEndpoint
+
+
+def run_service(name: str, calculators: Sequence[Calculator[Any, Any]]) -> int:
+    """Serves until SIGTERM or Ctrl-C, and returns the exit status."""
+    return run_process(name, partial(_serve, calculators))
+
+
+async def _serve(calculators: Sequence[Calculator[Any, Any]], process: Process) -> None:
+    settings = process.settings
+    endpoints = []
+    for calculator in calculators:
+        parts = load_parts(calculator.tables, settings.catalog_dir, keep_estimated=settings.keep_estimated)
+        endpoints.append((SizingEndpoint(calculator, parts), CatalogEndpoint(parts)))
+        metrics.CATALOG_INFO.labels(calculator.tables.kind, parts.version).set(1)
+    # The catalogue lives as long as the process, so the collector need not walk it again.
+    gc.freeze()
+    async with (
+        connected_cache(settings) as cache,
+        connected_bus(settings, process.name, process.give_up) as bus,
+        responding(bus, process.name, process.admission) as responder,
+    ):
+        for sizing, catalog in endpoints:
+            sizing.cache = cache
+            await responder.add(sizing.kind, size_subject(sizing.kind), sizing)
+            await responder.add(f"{sizing.kind}_catalog", catalog_subject(sizing.kind), catalog)
+        with serving_probes(settings.host, settings.metrics_port, lambda: bus.is_connected) as metrics_port:
+            log.info("serving", kinds=[sizing.kind for sizing, _ in endpoints], metrics_port=metrics_port)
+            await process.stopping.wait()
