@@ -1,0 +1,47 @@
+"""Calculation reports."""
+
+from collections.abc import Awaitable, Callable
+
+from fastapi import FastAPI, Request, Response
+
+from driveline.contracts.kinds import REQUEST_MODELS
+from driveline.contracts.subjects import CACHE_HEADER, KINDS, Kind
+from driveline.gateway.http.exchange import json_body, problems, read_body
+from driveline.gateway.http.front_door import http_meter
+from driveline.gateway.report.press import Press
+from driveline.gateway.suite import Suite
+
+HTML = "text/html"
+
+
+def add_report_routes(app: FastAPI, suite: Suite) -> None:
+    press = Press(suite)
+
+    def report(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
+        async def route(request: Request) -> Response:
+            printed = await press.report(kind, await read_body(request))
+            headers = {
+                # A policy in the file cannot forbid framing.
+                "Content-Security-Policy": f"{printed.content_security_policy}; frame-ancestors 'none'",
+                "Content-Disposition": f'inline; filename="{kind}-report.html"',
+            }
+            if printed.cache:
+                headers[CACHE_HEADER] = printed.cache
+            return Response(printed.html, headers=headers, media_type=HTML)
+
+        return route
+
+    for kind in reversed(KINDS):
+        name = f"{kind}_report"
+        http_meter(name)
+        app.post(
+            f"/v1/report/{kind}",
+            name=name,
+            operation_id=f"report_{kind}",
+            summary=f"The calculation report of a {kind.replace('_', ' ')}",
+            tags=["reports"],
+            response_class=Response,
+            response_description="One self-contained HTML file that prints on A4, whatever the verdict.",
+            responses={200: {"content": {HTML: {"schema": {"type": "string"}}}}, **problems(400, 413, 422)},
+            openapi_extra=json_body(REQUEST_MODELS[kind]),
+        )(report(kind))
