@@ -2,8 +2,11 @@
 
 import asyncio
 import json
+import os
+import shutil
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +19,14 @@ from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_REQUEST_BYTES
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.contracts.validation import kind_of, validate
+from driveline.runtime.version import VERSION
 
 EXIT_STATUS_OF_VERDICT = {"pass": 0, "fail": 1, "review": 3, "incomplete": 4}
 
 
 def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None) -> int:
+    if report is not None:
+        _require_writable(report, file)
     request = parse_request_file(_read(file), file)
     kind = kind_of(request)
     if url is None:
@@ -29,6 +35,10 @@ def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None)
     with connect(url, _kinds_in(kind, request)) as connection:
         reply = asyncio.run(_ask(connection, kind, request))
     result = _parsed(reply)
+    if report is not None:
+        from driveline.gateway.report.document import Report
+
+        _write(report, Report(request, result, VERSION if url is None else _gateway_version(url)).html())
     if as_json:
         sys.stdout.buffer.write(reply + b"\n")
     else:
@@ -65,3 +75,61 @@ def _parsed(reply: bytes) -> dict[str, Any]:
         if isinstance(result := orjson.loads(reply), dict) and result.get("verdict") in EXIT_STATUS_OF_VERDICT:
             return result
     raise ProblemError("unavailable", "The reply is not a Driveline result; check --url.")
+
+
+def _gateway_version(url: str) -> str:
+    """The report is drawn here, from the very result that sets the exit status, but names who worked that out."""
+    import httpx
+
+    try:
+        return str(httpx.get(f"{url.rstrip('/')}/openapi.json").json()["info"]["version"])
+    except (httpx.HTTPError, ValueError, LookupError, TypeError):
+        return "(version not known)"
+
+
+def _require_writable(report: Path, request_file: str) -> None:
+    with _faults_of(report):
+        if report.is_dir():
+            raise OSError("it is a folder")
+        if report.exists() and os.path.exists(request_file) and report.samefile(request_file):
+            raise OSError("it is the request itself")
+        if report.exists() and not os.access(report, os.W_OK):
+            raise OSError("it is read-only")
+        if not _is_stream(report):
+            with _draft_of(report) as draft:
+                draft.touch()
+
+
+def _write(report: Path, html: bytes) -> None:
+    """An earlier report stays whole until the new one is."""
+    with _faults_of(report):
+        if _is_stream(report):
+            report.write_bytes(html)
+            return
+        with _draft_of(report) as draft:
+            draft.write_bytes(html)
+            if report.exists():
+                shutil.copymode(report, draft)
+            draft.replace(os.path.realpath(report))
+
+
+def _is_stream(path: Path) -> bool:
+    return path.exists() and not path.is_file()
+
+
+@contextmanager
+def _draft_of(report: Path) -> Iterator[Path]:
+    draft = Path(os.path.realpath(report)).with_name(f".driveline-{os.urandom(8).hex()}.tmp")
+    try:
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _faults_of(report: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as fault:
+        message = f"cannot write {report}: {fault.strerror or fault}. Name a file in a folder that you can write to."
+        raise ProblemError.at_field("--report", message) from None

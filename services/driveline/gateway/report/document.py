@@ -6,11 +6,13 @@ import json
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
+from pydantic import ValidationError
 
+from driveline.contracts.kinds import REQUEST_MODELS
+from driveline.contracts.subjects import Kind
 from driveline.gateway.report import diagrams, figures, listings, sections, wording
 from driveline.gateway.report.listings import Json
 from driveline.runtime.version import VERSION
@@ -23,10 +25,10 @@ class Report:
     """`version` is that of the Driveline which worked out the result."""
 
     def __init__(self, request: Json, result: Json, version: str = VERSION) -> None:
-        self._request = {**request, "kind": result["kind"]}
+        self._request = _canonical(request, result["kind"])
         self._result = result
         self._version = version
-        self._reference = _fingerprint(self._request)
+        self._reference = hashlib.sha256(json.dumps(self._request).encode()).hexdigest()[:REFERENCE_DIGITS]
         # Only a stylesheet can put text in the margin of each page. No user's text goes into it.
         self._style = _stylesheet().replace("REQUEST_REFERENCE", self._reference)
 
@@ -102,14 +104,11 @@ def _printed(value: object) -> object:
     return wording.visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
-def _fingerprint(request: Json) -> str:
-    return hashlib.sha256(json.dumps(_canonical(request), sort_keys=True).encode()).hexdigest()[:REFERENCE_DIGITS]
-
-
-def _canonical(node: Any) -> Any:
-    """5 is 5.0, and null is a field left out."""
-    if isinstance(node, dict):
-        return {name: _canonical(value) for name, value in node.items() if value is not None}
-    if isinstance(node, list):
-        return list(map(_canonical, node))
-    return int(node) if isinstance(node, float) and node.is_integer() else node
+def _canonical(request: Json, kind: Kind) -> Json:
+    """In the contract's order, with 5 as 5.0 and without nulls, so that how a request was typed does not show."""
+    try:
+        fields = REQUEST_MODELS[kind].model_validate(request).model_dump(exclude_unset=True, exclude_none=True)
+    except ValidationError:
+        # A newer gateway has accepted it.
+        fields = dict(request)
+    return {"kind": kind, **fields}

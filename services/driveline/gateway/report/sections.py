@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from driveline.contracts.results import NOT_CHECKED
 from driveline.gateway.report.listings import Json, Listing, inputs
@@ -41,7 +40,7 @@ class Section:
     @property
     def inputs(self) -> Listing:
         sent = self.sent or {}
-        from_line = [name for name, value in sent.items() if not _is_as_stated(value, self.stated.get(name))]
+        from_line = [name for name, value in sent.items() if value != self.stated.get(name)]
         return inputs({**sent, **{name: value for name, value in self.stated.items() if name not in sent}}, from_line)
 
     @property
@@ -73,14 +72,6 @@ def sections_of(request: Json, result: Json) -> list[Section]:
         )
         for number, (stated, element) in enumerate(zip(request["elements"], result["elements"], strict=True), start=1)
     ]
-
-
-def _is_as_stated(sent: Any, stated: Any) -> bool:
-    if isinstance(sent, dict) and isinstance(stated, dict):
-        return all(_is_as_stated(value, stated.get(name)) for name, value in sent.items())
-    if isinstance(sent, list) and isinstance(stated, list):
-        return len(sent) == len(stated) and all(map(_is_as_stated, sent, stated))
-    return bool(sent == stated)
 
 
 def other_warnings(warnings: Sequence[str], checks: Sequence[Json]) -> list[str]:
