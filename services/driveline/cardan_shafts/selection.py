@@ -23,11 +23,15 @@ from driveline.contracts.results import ComponentResult
 from driveline.contracts.validation import shown
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, choose, choose_named
-from driveline.sizing.reporting import conclude
+from driveline.sizing.reporting import Conclusion, conclude
 
 
 def size(request: CardanShaftRequest, catalog: Catalog) -> ComponentResult:
     """Raises `ProblemError` for a maker, series or designation that the catalogue does not have."""
+    return select(request, catalog).result()
+
+
+def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
     _require_known_names(request, catalog)
     duty = Duty(request)
     notes = duty_notes(duty)

@@ -11,13 +11,17 @@ from driveline.couplings.duty import Duty, FamilyDuty
 from driveline.couplings.parts import Catalog
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Choice, Judged, choose, choose_named
-from driveline.sizing.reporting import conclude
+from driveline.sizing.reporting import Conclusion, conclude
 
 DEFAULT_BUSH_SIDE = "I"
 
 
 def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
     """Selects a coupling, or checks the one that is named. Raises `ProblemError` for a name that cannot be met."""
+    return select(request, catalog).result()
+
+
+def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
     duty, notes = Duty(request, catalog.standards), Notes()
     if request.designation is None:
         choice = _select(duty, catalog, notes)

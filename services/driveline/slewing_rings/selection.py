@@ -13,7 +13,7 @@ from driveline.contracts.validation import shown
 from driveline.sizing.checks import Outcome
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import NEAREST_MISSES, Choice, Description, Judged, choose, choose_named
-from driveline.sizing.reporting import conclude
+from driveline.sizing.reporting import Conclusion, conclude
 from driveline.slewing_rings.assumptions import duty_notes, note_selected
 from driveline.slewing_rings.checks import RingChecks, range_checks
 from driveline.slewing_rings.description import describe, mounting_advice
@@ -41,6 +41,10 @@ class RingCandidate:
 
 
 def size(request: SlewingRingRequest, catalog: Catalog) -> ComponentResult:
+    return select(request, catalog).result()
+
+
+def select(request: SlewingRingRequest, catalog: Catalog) -> Conclusion:
     named = _named_rings(request, catalog)
     gear = named[0].gear if named else request.gear
     duty = Duty(request, gear)

@@ -1,19 +1,39 @@
 """Turns a choice into the result that goes on the wire."""
 
-from math import inf, isfinite
+from dataclasses import dataclass
+from math import inf
 from typing import Any
 
-from driveline.contracts.results import ComponentKind, ComponentResult
+import orjson
+
+from driveline.contracts.results import ComponentKind, ComponentResult, Verdict
 from driveline.sizing.checks import Outcome
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Choice, Judged
 
 
-def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version: str) -> ComponentResult:
+@dataclass(slots=True)
+class Conclusion:
+    """A `ComponentResult` as JSON. A service sends `body` as it is: building the models would double its work.
+
+    `governing` is the selected part's check or, where nothing fits, the nearest miss's.
+    """
+
+    body: bytes
+    verdict: Verdict
+    governing: str
+    nothing_fits: bool
+
+    def result(self) -> ComponentResult:
+        return ComponentResult.model_validate_json(self.body)
+
+
+def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version: str) -> Conclusion:
     """Figures are not rounded, so that a reader's comparison gives the verdict shown. Infinity becomes null."""
     selected = None
     if choice.selected:
-        selected = _part(choice.selected) | {"advice": choice.selected.candidate.advise(notes)}
+        selected = _part(choice.selected)
+        selected["advice"] = choice.selected.candidate.advise(notes)
         for outcome in choice.selected.outcomes:
             if outcome.verdict == "review" and outcome.note:
                 notes.warn(f"{outcome.rule.id} needs review: {outcome.note}")
@@ -21,72 +41,65 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
         notes.warn("No part in the catalogue carries this duty; the nearest misses show what falls short.")
     else:
         notes.warn("No part in the catalogue matches what was asked for; widen the choice of parts.")
-    return ComponentResult.model_validate(
-        {
-            "kind": kind,
-            "verdict": choice.selected.verdict if choice.selected else "fail",
-            "selected": selected,
-            "alternatives": [_part(judged) for judged in choice.alternatives],
-            "rejected": [_part(judged) for judged in choice.rejected],
-            "assumptions": list(dict.fromkeys(notes.assumptions)),
-            "warnings": list(dict.fromkeys(notes.warnings)),
-            "catalog_version": catalog_version,
-        }
-    )
+    verdict: Verdict = choice.selected.verdict if choice.selected else "fail"
+    rejected = [_part(judged) for judged in choice.rejected]
+    result = {
+        "kind": kind,
+        "verdict": verdict,
+        "selected": selected,
+        "alternatives": [_part(judged) for judged in choice.alternatives],
+        "rejected": rejected,
+        "assumptions": list(dict.fromkeys(notes.assumptions)),
+        "warnings": list(dict.fromkeys(notes.warnings)),
+        "catalog_version": catalog_version,
+    }
+    decisive = selected or next(iter(rejected), None)
+    return Conclusion(orjson.dumps(result), verdict, decisive["governing"] if decisive else "", selected is None)
 
 
 def check_fields(outcome: Outcome) -> dict[str, Any]:
+    """Those of a `Check`, for orjson, which writes a figure without bound as null."""
     rule, origin = outcome.rule, outcome.origin
+    source, is_estimated = rule.source, rule.is_estimated
+    if origin is not None:
+        if origin.is_users:
+            source = f"{source}; the part's figures from {origin.label}"
+        if origin.is_estimated:
+            source, is_estimated = f"{source}; the part's figures are Driveline's estimate", True
     return {
         "id": rule.id,
         "verdict": outcome.verdict,
-        "demand": _finite(outcome.demand),
-        "limit": _finite(outcome.limit),
+        "demand": outcome.demand,
+        "limit": outcome.limit,
         "unit": rule.unit,
-        "utilisation": _finite(outcome.utilisation),
-        "basis": "estimated" if rule.is_estimated or (origin and origin.is_estimated) else "catalog",
+        "utilisation": outcome.utilisation,
+        "basis": "estimated" if is_estimated else "catalog",
         "formula": rule.formula,
-        "source": _source(outcome),
+        "source": source,
         "note": outcome.note,
     }
-
-
-def _source(outcome: Outcome) -> str:
-    origin = outcome.origin
-    if origin and origin.is_users:
-        return f"{outcome.rule.source}; the part's figures from {origin.label}"
-    if origin and origin.is_estimated:
-        return f"{outcome.rule.source}; the part's figures are Driveline's estimate"
-    return outcome.rule.source
 
 
 def _part(judged: Judged) -> dict[str, Any]:
     description = judged.candidate.describe()
     checks = [check_fields(outcome) for outcome in judged.outcomes]
-    governing = max((outcome for outcome in judged.outcomes if outcome.verdict == judged.verdict), key=_use)
+    governing = max([check for check in checks if check["verdict"] == judged.verdict], key=_use)
     return {
         "maker": description.maker,
         "designation": description.designation,
         "family": description.family,
         "size": description.size,
         "verdict": judged.verdict,
-        "basis": "estimated" if any(check["basis"] == "estimated" for check in checks) else "catalog",
-        "utilisation": _finite(governing.utilisation),
-        "governing": governing.rule.id,
+        "basis": "estimated" if "estimated" in [check["basis"] for check in checks] else "catalog",
+        "utilisation": governing["utilisation"],
+        "governing": governing["id"],
         "mass_kg": description.mass_kg,
         "checks": checks,
-        "values": {
-            name: None if isinstance(value, float) and not isfinite(value) else value
-            for name, value in description.values.items()
-        },
+        "values": description.values,
         "parts": [{"code": code, "quantity": count, "description": what} for code, count, what in description.parts],
+        "advice": [],
     }
 
 
-def _use(outcome: Outcome) -> float:
-    utilisation = outcome.utilisation
-    return -inf if utilisation is None else utilisation
-
-
-def _finite(value: float | None) -> float | None:
-    return value if value is not None and isfinite(value) else None
+def _use(check: dict[str, Any]) -> float:
+    return -inf if check["utilisation"] is None else check["utilisation"]

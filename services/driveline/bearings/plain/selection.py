@@ -11,13 +11,17 @@ from driveline.contracts.results import ComponentResult
 from driveline.contracts.validation import shown
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Choice, choose, choose_named
-from driveline.sizing.reporting import conclude
+from driveline.sizing.reporting import Conclusion, conclude
 
 RECOMMENDED_STATIC_SAFETY = 3
 
 
 def size(request: PlainBearingRequest, catalog: Catalog) -> ComponentResult:
     """Selects the lightest bearing that passes, or checks the one that is named. Raises `ProblemError`."""
+    return select(request, catalog).result()
+
+
+def select(request: PlainBearingRequest, catalog: Catalog) -> Conclusion:
     duty = Duty(request)
     choice = _check_named(duty, request.designation, catalog) if request.designation else _select(duty, catalog)
     return conclude("plain_bearing", choice, _notes(duty), catalog.version)

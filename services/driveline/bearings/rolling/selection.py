@@ -18,10 +18,14 @@ from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.sizing.checks import Outcome
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, Rank, choose, choose_named
-from driveline.sizing.reporting import conclude
+from driveline.sizing.reporting import Conclusion, conclude
 
 
 def size(request: RollingBearingRequest, catalog: Catalog) -> ComponentResult:
+    return select(request, catalog).result()
+
+
+def select(request: RollingBearingRequest, catalog: Catalog) -> Conclusion:
     duty = Duty(request)
     notes = duty.notes()
     common_checks = duty_checks(request.temperature_c, is_extreme=request.load_class == "extreme")
