@@ -66,12 +66,6 @@ def _refuse_what_services_refused(sized: Sequence[Sized]) -> None:
     if refused:
         faults = [fault for station, problem in refused for fault in located(station, problem)]
         raise ProblemError.at_fields(faults[:MAX_REPORTED_ERRORS], refused[0][1].code)
-    for one in sized:
-        has_teeth = one.selected and one.selected["values"].get("tooth_force_kn") is not None
-        if has_teeth and not one.order.station.transmits_torque:
-            raise one.order.station.refusal(
-                "gear", "is missing, and this ring has teeth; give internal or external, so that the line drives it."
-            )
 
 
 def _element(station: Station, sized: Sized | None) -> dict[str, Any]:
@@ -89,10 +83,11 @@ def _element(station: Station, sized: Sized | None) -> dict[str, Any]:
 
 
 def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> dict[str, Any] | None:
+    links: list[tuple[LineVerdict, str | None, str, float | None]]
     links = [(check["verdict"], None, check["id"], check["utilisation"]) for check in checks]
     for one in sized:
         if one.result and (part := one.selected or next(iter(one.result["rejected"]), None)):
-            links.append((part["verdict"], one.order.station.element.id, part["governing"], part["utilisation"]))  # type: ignore[arg-type]
+            links.append((part["verdict"], one.order.station.element.id, part["governing"], part["utilisation"]))
     if not links:
         return None
     _, element, check, utilisation = max(links, key=lambda link: (SEVERITY[link[0]], link[3] or 0.0))
