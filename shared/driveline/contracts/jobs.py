@@ -66,7 +66,7 @@ class JobStatus(Reply):
     state: JobState = Field(description="queued until the first rows are answered, then running, then done.")
     done: Annotated[int, figure("Rows that have their result or error.", "1")]
     total: Annotated[int, figure("Rows in the job.", "1", ge=1)]
-    expires_at: str = Field(description="When the job and its results are dropped, as RFC 3339 in UTC.")
+    expires_at: str | None = Field(description="When the job is dropped, as RFC 3339 in UTC; null until it is done.")
 
 
 class JobResultRow(Reply):

@@ -41,6 +41,11 @@ class Settings(BaseSettings):
     allow_no_api_keys: bool = False
     cors_origins: str = ""
 
+    job_retention_s: float = Field(default=7 * 24 * 3600, ge=1, le=10 * 365 * 24 * 3600)
+    job_store_mb: int = Field(default=4096, ge=1)
+    job_replicas: int = Field(default=1, ge=1, le=5)
+    job_concurrency: int = Field(default=16, ge=1, le=1024)
+
     deadline_s: float = Field(default=3, gt=0, le=600)
     max_in_flight: int = Field(default=1024, ge=1)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
