@@ -28,3 +28,7 @@ class TableError(Exception):
     def __init__(self, findings: Sequence[Finding]) -> None:
         super().__init__("\n".join(map(str, findings)))
         self.findings = list(findings)
+
+    @classmethod
+    def of_file(cls, file: str, message: str, *, row: int | None = None) -> "TableError":
+        return cls([Finding(file, row, None, message)])

@@ -1,17 +1,18 @@
 """Loads a kind's tables: the built-in ones, and a user's beside them."""
 
+import csv
 import hashlib
+import json
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
 from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.packaged import CATALOGS_DIR
-from driveline.catalog.reader import convert_cell, read_rows
 from driveline.catalog.rows import UNNAMED_MAKER, KindTables, PartRow, PartTable, RowT
 from driveline.contracts.catalogs import CatalogFile, CatalogSummary, Origin
 from driveline.contracts.designations import name_key
@@ -93,3 +94,32 @@ def _validated(model: type[ModelT], cells: dict[str, str], origin: Origin, prese
         raise TableError(
             [Finding.at(origin, fault.field, fault.message) for fault in explain(model, refusal)]
         ) from None
+
+
+def read_rows(path: Path) -> list[tuple[int, dict[str, str]]]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return [(number, row) for number, row in enumerate(csv.DictReader(file), start=2)]
+
+
+def _leaves(annotation: Any) -> list[Any]:
+    if get_origin(annotation) is Literal:
+        return [type(value) for value in get_args(annotation)]
+    return [leaf for argument in get_args(annotation) for leaf in _leaves(argument)] or [annotation]
+
+
+def _is_list(annotation: Any) -> bool:
+    return get_origin(annotation) in (list, tuple) or any(map(_is_list, get_args(annotation)))
+
+
+def convert_cell(cell: str, annotation: Any) -> object:
+    leaves = _leaves(annotation)
+    if _is_list(annotation):
+        return json.loads(cell) if cell.startswith("[") else [convert_cell(word, leaves[0]) for word in cell.split()]
+    if bool in leaves:
+        return {"yes": True, "true": True, "no": False, "false": False}.get(cell.lower(), cell)
+    if float in leaves or int in leaves:
+        try:
+            return float(cell) if float in leaves else int(cell)
+        except ValueError:
+            return cell
+    return cell
