@@ -1,15 +1,17 @@
 """The services as the gateway sees them. HTTP, the bus, reports and jobs all size through here."""
 
 import asyncio
+import time
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import orjson
 
 from driveline.contracts.catalogs import CatalogList, CatalogSummary
-from driveline.contracts.drive_line import DriveLineRequest
+from driveline.contracts.drive_line import MAX_ELEMENTS, DriveLineRequest
 from driveline.contracts.parsing import parse_json, refuse_oversized
-from driveline.contracts.problems import ProblemError
+from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND, Kind, catalog_subject, size_subject
 from driveline.contracts.validation import validate
@@ -17,12 +19,16 @@ from driveline.gateway.line.fanout import size_elements
 from driveline.gateway.line.merging import merge
 from driveline.gateway.line.planning import plan_line
 from driveline.runtime import metrics
-from driveline.runtime.admission import Admission
+from driveline.runtime.admission import Admission, overloaded
 from driveline.runtime.requester import Requester
 from driveline.runtime.responder import Answer
+from driveline.runtime.turns import Turns
 from driveline.runtime.version import VERSION
 
-SURVEY_DEADLINE_S = 1
+SURVEY_SHARE_OF_DEADLINE = 1 / 3
+# A catalogue's rows take about as much memory as this many elements' results.
+LISTING_WEIGHT = 64
+CATALOG_INFO_MAX_AGE_S = 60
 
 
 class Suite:
@@ -31,44 +37,86 @@ class Suite:
     def __init__(self, requester: Requester, admission: Admission) -> None:
         self._requester = requester
         self._admission = admission
+        self._turns = Turns(requester.deadline_s)
+        self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
+        self._catalog_versions: dict[ComponentKind, tuple[str, float]] = {}
         metrics.start_verdicts_at_zero("drive_line")
 
     async def size(self, kind: Kind, body: bytes) -> Answer:
         """Raises `ProblemError`. A component's request and reply pass through unparsed."""
         refuse_oversized(len(body))
         deadline = self._requester.deadline()
-        with self._admission.holding(1):
-            if kind != "drive_line":
-                return await self._ask(deadline, kind, body)
-            plan = plan_line(validate(DriveLineRequest, parse_json(body)))
-        with self._admission.holding(len(plan.orders)):
-            answer = merge(plan, await size_elements(plan, partial(self._ask, deadline)))
-        metrics.record_result(kind, answer.verdict)
-        return answer
+        if kind == "drive_line":
+            return await self._size_line(body, deadline)
+        with self._admission.holding(1, len(body)):
+            return await self._ask(deadline, kind, body)
 
     async def catalogs(self) -> CatalogList:
-        deadline = asyncio.get_running_loop().time() + min(SURVEY_DEADLINE_S, self._requester.deadline_s)
+        found = await self._survey(COMPONENT_KINDS)
+        return CatalogList(
+            version=VERSION,
+            catalogs=[summary for summary in found.values() if isinstance(summary, CatalogSummary)],
+            unavailable=[kind for kind, summary in found.items() if isinstance(summary, Problem)],
+        )
 
-        async def summary(kind: ComponentKind) -> CatalogSummary | None:
-            try:
-                return CatalogSummary.model_validate(await self._ask_catalog(deadline, kind, {}))
-            except ProblemError:
-                return None
+    async def silent_services(self) -> set[str]:
+        """One that says it is overloaded does answer."""
+        return {
+            SERVICE_OF_KIND[kind]
+            for kind, found in (await self._survey(COMPONENT_KINDS)).items()
+            if isinstance(found, Problem) and found.code != "overloaded"
+        }
 
-        summaries = await asyncio.gather(*map(summary, COMPONENT_KINDS))
-        unavailable = [kind for kind, found in zip(COMPONENT_KINDS, summaries, strict=True) if found is None]
-        return CatalogList(version=VERSION, catalogs=list(filter(None, summaries)), unavailable=unavailable)
+    async def refresh_catalog_info(self) -> None:
+        """Asks only for the versions that have not been heard lately."""
+        since_s = time.monotonic() - CATALOG_INFO_MAX_AGE_S
+        fresh = {kind for kind, (_, heard_s) in self._catalog_versions.items() if heard_s > since_s}
+        await self._survey([kind for kind in COMPONENT_KINDS if kind not in fresh])
 
     async def catalog_parts(self, kind: ComponentKind) -> bytes:
         """A `CatalogParts` with every row."""
-        listing = page = await self._ask_catalog(self._requester.deadline(), kind, {"parts": True})
-        while page["next_offset"] is not None:
-            query = {"parts": True, "offset": page["next_offset"]}
-            page = await self._ask_catalog(self._requester.deadline(), kind, query)
-            if page["catalog_version"] != listing["catalog_version"]:
-                raise ProblemError("unavailable", "Replicas hold different catalogues; ask again once they agree.")
-            listing["parts"] += page["parts"]
-        return orjson.dumps(listing | {"next_offset": None})
+        with self._admission.holding(LISTING_WEIGHT):
+            listing = page = await self._ask_catalog(self._requester.deadline(), kind, {"parts": True})
+            while page["next_offset"] is not None:
+                query = {"parts": True, "offset": page["next_offset"]}
+                page = await self._ask_catalog(self._requester.deadline(), kind, query)
+                if page["catalog_version"] != listing["catalog_version"]:
+                    raise ProblemError("unavailable", "Replicas hold different catalogues; ask again once they agree.")
+                listing["parts"] += page["parts"]
+            return orjson.dumps(listing | {"next_offset": None})
+
+    async def _size_line(self, body: bytes, deadline: float) -> Answer:
+        # Every element names its kind, which gives the weight near enough to refuse a line without parsing it.
+        with self._admission.holding(min(max(body.count(b'"kind"'), 1), MAX_ELEMENTS), len(body)):
+            plan = await self._turns.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
+        with self._admission.holding(len(plan.orders), len(body)):
+            elements = await size_elements(plan, partial(self._ask, deadline))
+            # An incomplete line would not tell its caller to back off.
+            if any(element.error and element.error.code == "overloaded" for element in elements):
+                raise overloaded()
+            answer = merge(plan, elements)
+        metrics.record_result("drive_line", answer.verdict)
+        return answer
+
+    async def _survey(self, kinds: Sequence[ComponentKind]) -> dict[ComponentKind, CatalogSummary | Problem]:
+        """Callers share a question that is under way, as the probes need no key and are never refused."""
+        for kind in kinds:
+            if kind not in self._surveys or self._surveys[kind].done():
+                self._surveys[kind] = asyncio.create_task(self._summary(kind))
+        surveys = {kind: self._surveys[kind] for kind in kinds}
+        return {kind: await asyncio.shield(survey) for kind, survey in surveys.items()}
+
+    async def _summary(self, kind: ComponentKind) -> CatalogSummary | Problem:
+        deadline = asyncio.get_running_loop().time() + self._requester.deadline_s * SURVEY_SHARE_OF_DEADLINE
+        try:
+            summary = CatalogSummary.model_validate(await self._ask_catalog(deadline, kind, {}))
+        except ProblemError as refusal:
+            return refusal.problem
+        if kind in self._catalog_versions:
+            metrics.CATALOG_INFO.remove(kind, self._catalog_versions[kind][0])
+        metrics.CATALOG_INFO.labels(kind, summary.catalog_version).set(1)
+        self._catalog_versions[kind] = summary.catalog_version, time.monotonic()
+        return summary
 
     async def _ask(self, deadline: float, kind: ComponentKind, body: bytes) -> Answer:
         return await self._requester.ask(size_subject(kind), body, deadline, service=SERVICE_OF_KIND[kind])

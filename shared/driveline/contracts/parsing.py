@@ -22,7 +22,7 @@ def parse_json(body: bytes | str) -> Any:
         try:
             return _DECODER.decode(text)
         except _RepeatedKeyError:
-            field = _path_of_repeat(json.loads(text, object_pairs_hook=tuple), "") or "request"
+            field = (_path_of_repeat(json.loads(text, object_pairs_hook=tuple)) or "request").removeprefix(".")
             raise ProblemError.at_field(field, "is given twice; keep one of them.") from None
     except json.JSONDecodeError as fault:
         detail = f"Not valid JSON at line {fault.lineno}, column {fault.colno}: {fault.msg}."
@@ -49,16 +49,13 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats)
 
 
-def _path_of_repeat(node: object, path: str, depth: int = 0) -> str | None:
+def _path_of_repeat(node: list[Any] | tuple[Any, ...], depth: int = 0) -> str | None:
     """In a tree whose objects are tuples of pairs."""
-    if depth > MAX_DEPTH or not isinstance(node, list | tuple):
-        return None
-    if isinstance(node, list):
-        children = [(f"{path}[{index}]", item) for index, item in enumerate(node) if isinstance(item, list | tuple)]
-    else:
-        prefix = f"{path}." if path else ""
-        for key, count in Counter(key for key, _ in node).items():
-            if count > 1:
-                return prefix + printable(key)
-        children = [(prefix + printable(key), value) for key, value in node if isinstance(value, list | tuple)]
-    return next(filter(None, (_path_of_repeat(child, below, depth + 1) for below, child in children)), None)
+    is_object = isinstance(node, tuple)
+    if is_object and len(dict(node)) < len(node):
+        return "." + printable(next(key for key, count in Counter(key for key, _ in node).items() if count > 1))
+    if depth < MAX_DEPTH:
+        for step, child in node if is_object else enumerate(node):
+            if child and isinstance(child, list | tuple) and (below := _path_of_repeat(child, depth + 1)):
+                return (f".{printable(str(step))}" if is_object else f"[{step}]") + below
+    return None

@@ -3,6 +3,7 @@
 import difflib
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any, TypeVar, cast, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -14,6 +15,11 @@ from driveline.contracts.problems import FieldProblem, ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
 
 MAX_REPORTED_ERRORS = 20
+# Listing errors costs far more than finding them, and a hostile body can hold 150,000.
+MAX_LISTED_ERRORS = 2000
+SAMPLE_ENTRIES = 3
+SAMPLE_FIELDS = 100
+SAMPLE_DEPTH = 6
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
@@ -38,13 +44,43 @@ def validate(model: type[ModelT], data: object) -> ModelT:
     try:
         return model.model_validate(data)
     except ValidationError as refusal:
-        raise ProblemError.at_fields(explain(model, refusal)) from None
+        count = refusal.error_count()
+        faults = explain(model, refusal) if count <= MAX_LISTED_ERRORS else []
+    raise ProblemError.at_fields(faults or _explain_sample(model, data, count))
 
 
 def explain(model: type[BaseModel], refusal: ValidationError) -> list[FieldProblem]:
+    return _explain_first(model, refusal.errors(include_url=False))
+
+
+def _explain_first(model: type[BaseModel], errors: list[ErrorDetails]) -> list[FieldProblem]:
     # A misspelt field comes first, as it is often why another one is missing.
-    errors = sorted(refusal.errors(include_url=False), key=lambda error: error["type"] != "extra_forbidden")
+    errors = sorted(errors, key=lambda error: error["type"] != "extra_forbidden")
     return [_explain_one(model, error) for error in errors[:MAX_REPORTED_ERRORS]]
+
+
+def _explain_sample(model: type[BaseModel], data: object, count: int) -> list[FieldProblem]:
+    """The faults at the start of each list, less any that cutting it short may have caused."""
+    errors = []
+    try:
+        model.model_validate(_sample(data, SAMPLE_DEPTH))
+    except ValidationError as refusal:
+        errors = [error for error in refusal.errors(include_url=False) if not _may_come_from_sampling(error)]
+    summary = FieldProblem(field="request", message=f"has {count} faults; try a shorter one to see each of them.")
+    return [*_explain_first(model, errors)[: MAX_REPORTED_ERRORS - 1], summary]
+
+
+def _sample(node: object, depth: int) -> object:
+    if depth and isinstance(node, list):
+        return [_sample(entry, depth - 1) for entry in node[:SAMPLE_ENTRIES]]
+    if depth and isinstance(node, dict):
+        return {name: _sample(value, depth - 1) for name, value in islice(node.items(), SAMPLE_FIELDS)}
+    return node
+
+
+def _may_come_from_sampling(error: ErrorDetails) -> bool:
+    is_cut = isinstance(error["input"], dict) and len(error["input"]) == SAMPLE_FIELDS
+    return is_cut or error["type"] in ("value_error", "too_short")
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:

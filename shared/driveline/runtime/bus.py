@@ -4,7 +4,6 @@ import asyncio
 import ssl
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
-from typing import Any
 from urllib.parse import SplitResult, unquote, urlsplit
 
 from nats import errors
@@ -12,11 +11,19 @@ from nats.aio.client import Client
 
 from driveline.runtime import metrics
 from driveline.runtime.logs import log
+from driveline.runtime.nats_client import Address, SturdyClient
 from driveline.runtime.settings import Settings, SettingsError, StartupError, comma_separated
 
 # The server counts headers against its payload limit and closes the connection for good; nats-py does not count them.
 HEADER_ROOM_BYTES = 8 * 1024
-CLOSE_TIMEOUT_S = 3
+CLOSE_TIMEOUT_S = 1
+DEFAULT_PORT = 4222
+PING_INTERVAL_S = 2
+MAX_UNANSWERED_PINGS = 3
+# How long a publisher waits for a server that has stopped reading.
+WRITE_TIMEOUT_S = 0.5
+# What a call on a failing connection raises. RuntimeError is uvloop's, for a socket that has just closed.
+BUS_FAULTS = (errors.Error, OSError, RuntimeError)
 
 
 def max_body_bytes(bus: Client) -> int:
@@ -24,10 +31,15 @@ def max_body_bytes(bus: Client) -> int:
 
 
 @asynccontextmanager
-async def connected_bus(settings: Settings, name: str, on_closed: Callable[[], None]) -> AsyncIterator[Client]:
-    """`on_closed` is called if the connection ends for good, so that the process can exit and be restarted."""
+async def connected_bus(
+    settings: Settings, name: str, on_closed: Callable[[], None], stopping: asyncio.Event | None = None
+) -> AsyncIterator[Client]:
+    """`on_closed` is called if the connection ends for good, so that the process can exit and be restarted.
+
+    `stopping` ends the wait for the first connection.
+    """
     servers = _servers(settings)
-    bus = Client()
+    bus = SturdyClient(_credentials(servers))
     last_fault = "no answer"
     is_leaving = False
 
@@ -52,44 +64,64 @@ async def connected_bus(settings: Settings, name: str, on_closed: Callable[[], N
             on_closed()
 
     addresses = [f"{server.scheme}://{server.netloc.rpartition('@')[2]}" for server in servers]
+    connecting = asyncio.create_task(
+        bus.connect(
+            addresses,
+            name=name,
+            max_reconnect_attempts=-1,
+            reconnect_time_wait=0.25,  # type: ignore[arg-type]
+            ping_interval=PING_INTERVAL_S,
+            max_outstanding_pings=MAX_UNANSWERED_PINGS,
+            flush_timeout=WRITE_TIMEOUT_S,
+            error_cb=on_error,
+            reconnected_cb=on_reconnected,
+            closed_cb=closed,
+            tls=_tls_context(settings, servers),
+        )
+    )
     try:
-        async with asyncio.timeout(settings.connect_timeout_s):
-            await bus.connect(
-                addresses,
-                name=name,
-                max_reconnect_attempts=-1,
-                reconnect_time_wait=0.25,  # type: ignore[arg-type]
-                ping_interval=5,
-                error_cb=on_error,
-                reconnected_cb=on_reconnected,
-                closed_cb=closed,
-                tls=_tls_context(settings, servers),
-                **_credentials(servers[0]),
+        if not await _succeeds_in_time(connecting, settings.connect_timeout_s, stopping or asyncio.Event()):
+            raise StartupError(
+                f"Cannot connect to NATS at {', '.join(addresses)}: {last_fault}. Check DRIVELINE_NATS_URL."
             )
-    except (OSError, errors.Error) as fault:
-        raise StartupError(
-            f"Cannot connect to NATS at {', '.join(addresses)}: {str(fault) or last_fault}. Check DRIVELINE_NATS_URL."
-        ) from None
-    metrics.BUS_CONNECTED.set_function(lambda: bus.is_connected)
-    try:
+        metrics.BUS_CONNECTED.set_function(lambda: bus.is_connected)
         yield bus
     finally:
         is_leaving = True
-        # Draining while disconnected raises.
-        with suppress(OSError, errors.Error):
-            await asyncio.wait_for(bus.drain() if bus.is_connected else bus.close(), CLOSE_TIMEOUT_S)
+        await _close(bus)
+
+
+async def _succeeds_in_time(connecting: asyncio.Task[None], timeout_s: float, stopping: asyncio.Event) -> bool:
+    stopped = asyncio.create_task(stopping.wait())
+    try:
+        await asyncio.wait([connecting, stopped], timeout=timeout_s, return_when=asyncio.FIRST_COMPLETED)
+    finally:
+        stopped.cancel()
+        # nats-py swallows a cancellation in places, and would then go on trying for ever.
+        while connecting.cancel():
+            await asyncio.wait([connecting], timeout=0.05)
+    return not connecting.cancelled() and connecting.exception() is None
+
+
+async def _close(bus: SturdyClient) -> None:
+    """Not `Client.drain`, which raises while disconnected and waits long for a frozen server."""
+    if bus.is_connected:
+        with suppress(*BUS_FAULTS):
+            await bus.flush(CLOSE_TIMEOUT_S)
+    with suppress(*BUS_FAULTS):
+        await asyncio.wait_for(bus.close(), CLOSE_TIMEOUT_S)
+    bus.drop_socket()
 
 
 def _servers(settings: Settings) -> list[SplitResult]:
     urls = comma_separated(settings.nats_url.get_secret_value()) if settings.nats_url else []
     if not urls:
         raise SettingsError("DRIVELINE_NATS_URL is not set. Set it, or use `driveline up`, which starts its own NATS.")
+    # Punctuation can cut a password into what looks like a host and port, which messages would then show.
+    is_cut_at_comma = "@" not in urls[0] and any("@" in url and "://" not in url for url in urls)
     with suppress(ValueError):
         servers = [urlsplit(url if "://" in url else f"nats://{url}") for url in urls]
-        if all(
-            server.scheme in ("nats", "tls") and server.hostname and server.port != 0 and "@" not in server.path
-            for server in servers
-        ):
+        if not is_cut_at_comma and all(map(_is_server, servers)):
             return servers
     raise SettingsError(
         "DRIVELINE_NATS_URL: give nats://user:password@host:port or tls://…, with commas between several servers, "
@@ -97,19 +129,35 @@ def _servers(settings: Settings) -> list[SplitResult]:
     )
 
 
-def _credentials(server: SplitResult) -> dict[str, Any]:
-    """The first server's serve for all, those that the cluster announces too."""
-    if server.username is None:
-        return {}
-    if server.password is None:
-        return {"token": unquote(server.username)}
-    return {"user": unquote(server.username), "password": unquote(server.password)}
+def _is_server(url: SplitResult) -> bool:
+    has_more = url.path.strip("/") or url.query or url.fragment
+    return url.scheme in ("nats", "tls") and bool(url.hostname) and url.port != 0 and not has_more
+
+
+def _credentials(servers: list[SplitResult]) -> dict[Address, dict[str, str]]:
+    return {
+        (server.hostname, server.port or DEFAULT_PORT): (
+            {"token": unquote(server.username)}
+            if server.password is None
+            else {"user": unquote(server.username), "password": unquote(server.password)}
+        )
+        for server in servers
+        if server.username is not None
+    }
 
 
 def _tls_context(settings: Settings, servers: list[SplitResult]) -> ssl.SSLContext | None:
+    """With a context, nats-py sends nothing to any server before it has verified it."""
     if not (settings.nats_ca_file or settings.nats_cert_file or any(server.scheme == "tls" for server in servers)):
         return None
-    context = ssl.create_default_context(cafile=settings.nats_ca_file)
-    if settings.nats_cert_file:
-        context.load_cert_chain(settings.nats_cert_file, settings.nats_key_file)
+    try:
+        context = ssl.create_default_context(cafile=settings.nats_ca_file)
+        if settings.nats_cert_file:
+            # Without a password, OpenSSL would wait at the terminal for that of an encrypted key.
+            context.load_cert_chain(settings.nats_cert_file, settings.nats_key_file, password="")
+    except OSError as fault:
+        raise SettingsError(
+            "DRIVELINE_NATS_CA_FILE, DRIVELINE_NATS_CERT_FILE and DRIVELINE_NATS_KEY_FILE must be readable PEM files, "
+            f"and the key unencrypted: {fault.strerror}."
+        ) from None
     return context

@@ -2,8 +2,10 @@
 
 import asyncio
 import zlib
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable
 from contextlib import asynccontextmanager, suppress
+from typing import Any, TypeVar
+from urllib.parse import urlsplit
 
 from redis.asyncio import BlockingConnectionPool, Redis
 from redis.asyncio.retry import Retry
@@ -18,6 +20,9 @@ PROBE_INTERVAL_S = 0.25
 PROBE_TIMEOUT_S = 1
 WRITE_DELAY_S = 0.005
 CHECKSUM_BYTES = 4
+TIMEOUT_STEPS = 8
+
+T = TypeVar("T")
 
 
 class Cache:
@@ -32,6 +37,7 @@ class Cache:
         self._ttl_s = ttl_s
         self._timeout_s = timeout_s
         self._is_up = False
+        self._last_fault = ""
         self._reads: list[tuple[bytes, asyncio.Future[bytes | None]]] = []
         self._writes: dict[bytes, bytes] = {}
         self._has_work = asyncio.Event()
@@ -61,15 +67,18 @@ class Cache:
             self._writes[key] = _checksum(key, value) + value
 
     async def probe(self) -> None:
-        with suppress(Exception):
-            async with asyncio.timeout(PROBE_TIMEOUT_S):
-                await self._redis.ping()
-            self._is_up = True
+        try:
+            await _within(PROBE_TIMEOUT_S, self._redis.ping())
+        except Exception as fault:
+            # The name alone, as the text can quote a command with its password.
+            if type(fault).__name__ != self._last_fault:
+                self._last_fault = type(fault).__name__
+                log.warning("cache unreachable; answering without it", error=self._last_fault)
+        else:
+            self._is_up, self._last_fault = True, ""
             log.info("cache connected")
 
     async def work(self) -> None:
-        if not self._is_up:
-            log.warning("cache unreachable; answering without it")
         while True:
             if self._is_up:
                 await self._has_work.wait()
@@ -100,17 +109,63 @@ class Cache:
             pipeline.execute_command("SET", key, entry, "EX", self._ttl_s)
         if keys:
             pipeline.execute_command("MGET", *keys)
-        async with asyncio.timeout(self._timeout_s):
-            replies = await pipeline.execute(raise_on_error=False)
+        replies = await _within(self._timeout_s, pipeline.execute(raise_on_error=False))
         # A full Redis refuses writes and still serves reads.
         if refused := sum(isinstance(reply, Exception) for reply in replies):
             metrics.CACHE_ERRORS.inc(refused)
-        return replies[-1] if keys and isinstance(replies[-1], list) else [None] * len(keys)
+        is_read = keys and isinstance(replies[-1], list) and len(replies[-1]) == len(keys)
+        return replies[-1] if is_read else [None] * len(keys)
+
+
+async def _within(timeout_s: float, call: Awaitable[T]) -> T:
+    """In a task of its own, so that a cancellation which the client raises or swallows cannot end or hold the worker.
+
+    The time is counted in steps, so that one long turn of our own loop is not taken for a frozen Redis.
+    """
+    task = asyncio.ensure_future(call)
+    try:
+        for _ in range(TIMEOUT_STEPS):
+            await asyncio.wait([task], timeout=timeout_s / TIMEOUT_STEPS)
+            if task.done():
+                break
+    finally:
+        if task.cancel():
+            task.add_done_callback(_ignore_outcome)
+    if not task.done() or task.cancelled():
+        raise TimeoutError
+    return task.result()
+
+
+def _ignore_outcome(task: asyncio.Future[Any]) -> None:
+    if not task.cancelled():
+        task.exception()
 
 
 def _checksum(key: bytes, value: bytes) -> bytes:
     """Covers the key, so that a sound entry in the wrong place is refused too."""
     return zlib.crc32(value, zlib.crc32(key)).to_bytes(CHECKSUM_BYTES)
+
+
+def _pool(url: str) -> BlockingConnectionPool:
+    with suppress(ValueError, TypeError):
+        # An @ further on means that punctuation has cut the password, whose start would be taken for the address.
+        parts = urlsplit(url)
+        if "@" in parts.netloc or "@" not in url or "password=" in parts.query:
+            pool = BlockingConnectionPool.from_url(
+                url,
+                max_connections=2,
+                timeout=PROBE_TIMEOUT_S,
+                socket_connect_timeout=PROBE_TIMEOUT_S,
+                # One more try at once, for a connection that Redis has closed since its last use.
+                retry=Retry(NoBackoff(), 1, (RedisConnectionError,)),
+            )
+            # Connects nowhere, and raises for an unknown option.
+            pool.make_connection()  # type: ignore[no-untyped-call]
+            return pool
+    raise SettingsError(
+        "DRIVELINE_REDIS_URL: give redis://:password@host:port or rediss://…, "
+        "and percent-encode any punctuation in the password."
+    )
 
 
 @asynccontextmanager
@@ -119,16 +174,7 @@ async def connected_cache(settings: Settings) -> AsyncIterator[Cache | None]:
         log.warning("DRIVELINE_REDIS_URL is not set; running without a cache")
         yield None
         return
-    try:
-        pool = BlockingConnectionPool.from_url(
-            settings.redis_url.get_secret_value(),
-            max_connections=2,
-            socket_connect_timeout=PROBE_TIMEOUT_S,
-            # One more try at once, for a connection that Redis has closed since its last use.
-            retry=Retry(NoBackoff(), 1, (RedisConnectionError,)),
-        )
-    except ValueError:
-        raise SettingsError("DRIVELINE_REDIS_URL: give redis://:password@host:port or rediss://…") from None
+    pool = _pool(settings.redis_url.get_secret_value())
     cache = Cache(Redis(connection_pool=pool), ttl_s=settings.cache_ttl_s, timeout_s=settings.cache_timeout_s)
     await cache.probe()
     worker = asyncio.create_task(cache.work())

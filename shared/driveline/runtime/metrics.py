@@ -25,7 +25,9 @@ IN_FLIGHT = Gauge("driveline_requests_in_flight", "Sizing work accepted and not 
 IN_FLIGHT_LIMIT = Gauge("driveline_requests_in_flight_limit", "Work in flight above which more is refused.")
 JOB_BACKLOG = Gauge("driveline_job_backlog_rows", "Rows of accepted jobs that are not done. Only gateways count them.")
 BUS_CONNECTED = Gauge("driveline_bus_connected", "1 while connected to NATS.")
-BUS_DROPPED = Counter("driveline_bus_dropped_messages", "Messages dropped because this process could not keep up.")
+BUS_DROPPED = Counter(
+    "driveline_bus_dropped_messages", "Messages dropped unanswered: too many, or with an unfit reply subject."
+)
 CATALOG_INFO = Gauge("driveline_catalog_info", "The catalogue in use.", ["kind", "version"])
 BUILD_INFO = Gauge("driveline_build_info", "The build that is running.", ["process", "version"])
 

@@ -4,17 +4,22 @@ import asyncio
 from itertools import count
 from typing import cast
 
-from nats import errors
 from nats.aio.client import Client
 from nats.aio.msg import Msg
+from pydantic import ValidationError
 
+from driveline.contracts.parsing import refuse_oversized
 from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.subjects import CACHE_HEADER, ERROR_CODE_HEADER, REQUEST_ID_HEADER, CacheState
+from driveline.runtime.bus import BUS_FAULTS, max_body_bytes
 from driveline.runtime.logs import request_id
 from driveline.runtime.responder import Answer
 
 SENDS_PER_DEADLINE = 3
 NO_RESPONDERS_STATUS = "503"
+# A subject that answered this recently is probably only moving to another node of the cluster.
+FAILOVER_S = 0.75
+FAILOVER_PAUSE_S = 0.05
 
 
 class Requester:
@@ -29,6 +34,7 @@ class Requester:
         self._inbox = bus.new_inbox()
         self._numbers = count()
         self._waiting: dict[str, asyncio.Future[Msg | None]] = {}
+        self._answered_at: dict[str, float] = {}
 
     async def start(self) -> None:
         await self._bus.subscribe(f"{self._inbox}.*", cb=self._deliver, pending_bytes_limit=-1)
@@ -39,29 +45,66 @@ class Requester:
 
     async def ask(self, subject: str, body: bytes, deadline: float, *, service: str) -> Answer:
         """Raises `ProblemError`: the service's own, or `unavailable` or `timeout`."""
+        refuse_oversized(len(body), max_body_bytes(self._bus))
         loop = asyncio.get_running_loop()
         inbox = f"{self._inbox}.{next(self._numbers)}"
-        headers = {REQUEST_ID_HEADER: request_id.get()}
+        resend_after_s = self.deadline_s / SENDS_PER_DEADLINE
+        may_yet_be_answered = False
+        refusal = None
         try:
-            while (left_s := deadline - loop.time()) > 0.001:
-                if not self._bus.is_connected:
-                    raise ProblemError("unavailable", "The message bus is not connected.")
-                replied = self._waiting[inbox] = loop.create_future()
-                await self._bus.publish(subject, body, inbox, headers)
-                timer = loop.call_later(min(left_s, self.deadline_s / SENDS_PER_DEADLINE), _settle, replied, None)
-                reply = await replied
-                timer.cancel()
-                if reply is not None:
-                    return _answer(reply, service)
-        except errors.Error:
-            raise ProblemError("unavailable", "The message bus did not take the request.") from None
+            while deadline - loop.time() > 0.001:
+                try:
+                    reply = await self._send(subject, body, inbox, min(deadline, loop.time() + resend_after_s))
+                    if reply is None:
+                        may_yet_be_answered, refusal = True, None
+                        continue
+                    answer = _answer(reply, service)
+                except ProblemError as fault:
+                    refusal = fault.problem
+                    is_moving = refusal.code == "unavailable" and loop.time() < self._failover_end(subject)
+                    if not (is_moving or (may_yet_be_answered and refusal.status == 503)):
+                        raise
+                    # The refusal of a repeat says nothing of the send before it.
+                    pause_s = FAILOVER_PAUSE_S if is_moving else resend_after_s
+                    if (reply := await self._reply(inbox, min(deadline, loop.time() + pause_s))) is None:
+                        continue
+                    answer = _answer(reply, service)
+                self._answered_at[subject] = loop.time()
+                return answer
         finally:
             self._waiting.pop(inbox, None)
+        if refusal:
+            raise ProblemError.of(refusal)
         raise ProblemError("timeout", f"The {service} service did not answer within {self.deadline_s:g} s.")
+
+    def _failover_end(self, subject: str) -> float:
+        return self._answered_at.get(subject, -FAILOVER_S) + FAILOVER_S
+
+    async def _send(self, subject: str, body: bytes, inbox: str, until: float) -> Msg | None:
+        if not self._bus.is_connected:
+            raise ProblemError("unavailable", "The message bus is not connected.")
+        self._waiting[inbox] = asyncio.get_running_loop().create_future()
+        try:
+            await self._bus.publish(subject, body, inbox, {REQUEST_ID_HEADER: request_id.get()})
+        except BUS_FAULTS:
+            raise ProblemError("unavailable", "The message bus did not take the request.") from None
+        return await _settled(self._waiting[inbox], until)
+
+    async def _reply(self, inbox: str, until: float) -> Msg | None:
+        self._waiting[inbox] = asyncio.get_running_loop().create_future()
+        return await _settled(self._waiting[inbox], until)
 
     async def _deliver(self, reply: Msg) -> None:
         if replied := self._waiting.get(reply.subject):
             _settle(replied, reply)
+
+
+async def _settled(replied: asyncio.Future[Msg | None], until: float) -> Msg | None:
+    timer = replied.get_loop().call_at(until, _settle, replied, None)
+    try:
+        return await replied
+    finally:
+        timer.cancel()
 
 
 def _settle(replied: asyncio.Future[Msg | None], reply: Msg | None) -> None:
@@ -74,5 +117,9 @@ def _answer(reply: Msg, service: str) -> Answer:
     if headers.get("Status") == NO_RESPONDERS_STATUS:
         raise ProblemError("unavailable", f"The {service} service is not running.")
     if ERROR_CODE_HEADER in headers:
-        raise ProblemError.of(Problem.model_validate_json(reply.data))
+        try:
+            problem = Problem.model_validate_json(reply.data)
+        except ValidationError:
+            raise ProblemError("unavailable", f"Something other than the {service} service answered.") from None
+        raise ProblemError.of(problem)
     return Answer(reply.data, cast("CacheState | None", headers.get(CACHE_HEADER)))

@@ -7,7 +7,6 @@ from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 
 import nats.micro
-from nats import errors
 from nats.aio.client import Client
 from nats.micro.request import Request
 from nats.micro.service import Endpoint, Service
@@ -25,11 +24,13 @@ from driveline.contracts.subjects import (
     CacheState,
 )
 from driveline.runtime.admission import RETRY_AFTER_S, Admission
-from driveline.runtime.bus import max_body_bytes
+from driveline.runtime.bus import BUS_FAULTS, max_body_bytes
 from driveline.runtime.logs import adopt_request_id, log
 from driveline.runtime.metrics import EndpointMeter
+from driveline.runtime.nats_client import MAX_HEADER_BYTES, UNUSABLE_HEADERS, may_reply_to
 from driveline.runtime.version import VERSION
 
+UNSUBSCRIBE_TIMEOUT_S = 3
 DRAIN_TIMEOUT_S = 10
 
 
@@ -74,7 +75,7 @@ class Responder:
         position = len(self._service._endpoints)
 
         async def accept(request: Request) -> None:
-            if request._msg.reply:
+            if may_reply_to(request._msg.reply):
                 await self._accept(route, self._service._endpoints[position], request)
 
         await self._service.add_endpoint(name=name, subject=subject, handler=accept)
@@ -82,18 +83,20 @@ class Responder:
 
     async def drain(self) -> None:
         """Stops taking requests and answers those taken. `Service.stop` and `Client.drain` would lose them."""
-        with suppress(OSError, errors.Error):
-            async with asyncio.timeout(DRAIN_TIMEOUT_S):
-                if self._bus.is_connected:
-                    subscriptions = filter(None, (endpoint._subscription for endpoint in self._service._endpoints))
-                    await asyncio.gather(*(subscription.drain() for subscription in subscriptions))
-                await asyncio.gather(*self._tasks, return_exceptions=True)
+        if self._bus.is_connected:
+            subscriptions = filter(None, (endpoint._subscription for endpoint in self._service._endpoints))
+            drains = asyncio.gather(*(subscription.drain() for subscription in subscriptions), return_exceptions=True)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(drains, UNSUBSCRIBE_TIMEOUT_S)
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=DRAIN_TIMEOUT_S)
 
     async def _accept(self, route: _Route, endpoint: Endpoint, request: Request) -> None:
         started_s = time.perf_counter()
         try:
             refuse_oversized(len(request.data), route.max_request_bytes)
-            self._admission.enter()
+            _refuse_unusable(request.headers or {})
+            self._admission.enter(1, len(request.data))
         except ProblemError as refusal:
             await self._reply(route, endpoint, request, _adopt_id(request), refusal, started_s)
             return
@@ -108,11 +111,12 @@ class Responder:
             outcome = await route.handler(request.data, request.headers or {})
             self._refuse_unsendable(outcome)
         except ProblemError as refusal:
-            outcome = refusal
+            # Its frames hold the parsed body, and would be in a cycle with this one.
+            outcome = refusal.with_traceback(None)
         except (Exception, asyncio.CancelledError):
             outcome = internal_problem()
         finally:
-            self._admission.leave()
+            self._admission.leave(1, len(request.data))
         await self._reply(route, endpoint, request, request_id, outcome, started_s)
 
     def _refuse_unsendable(self, answer: Answer) -> None:
@@ -149,7 +153,7 @@ class Responder:
         route.meter.record(code, duration_s)
         try:
             await request.respond(outcome.body, headers)
-        except errors.Error as fault:
+        except BUS_FAULTS as fault:
             log.warning("reply not sent", error=str(fault))
         if code != "overloaded":
             log.info("answered", endpoint=route.name, code=code, cache=headers.get(CACHE_HEADER), duration_s=duration_s)
@@ -158,6 +162,14 @@ class Responder:
 def header(headers: Mapping[str, str], name: str) -> str | None:
     """NATS keeps the case of a header's name, and callers differ in it."""
     return headers.get(name) or next((value for key, value in headers.items() if key.lower() == name.lower()), None)
+
+
+def _refuse_unusable(headers: Mapping[str, str]) -> None:
+    if UNUSABLE_HEADERS not in headers:
+        return
+    if headers[UNUSABLE_HEADERS] == "too_large":
+        raise ProblemError("too_large", f"The headers are larger than {MAX_HEADER_BYTES // 1024} KiB; send fewer.")
+    raise ProblemError("malformed", "The message's headers cannot be read; send them as NATS/1.0 headers.")
 
 
 def _adopt_id(request: Request) -> str:

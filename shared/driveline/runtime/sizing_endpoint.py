@@ -14,6 +14,7 @@ from driveline.runtime import metrics
 from driveline.runtime.cache import Cache
 from driveline.runtime.calculator import Calculator, CatalogT, RequestT
 from driveline.runtime.responder import Answer
+from driveline.runtime.turns import Turns
 
 
 class _Sized(NamedTuple):
@@ -40,19 +41,20 @@ class _Sized(NamedTuple):
 
 
 class SizingEndpoint(Generic[RequestT, CatalogT]):
-    def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts) -> None:
+    def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts, turns: Turns) -> None:
         self.kind = calculator.tables.kind
         self.cache: Cache | None = None
         self._calculator = calculator
         self._catalog = calculator.catalog(parts)
         self._key_prefix = f"driveline:{self.kind}:{parts.version}:{calculator.code_fingerprint()}:".encode()
         self._in_flight: dict[bytes, asyncio.Task[tuple[_Sized, CacheState]]] = {}
-        self._turn = asyncio.Lock()
+        self._turns = turns
         metrics.start_verdicts_at_zero(self.kind)
 
     async def __call__(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
-        request = validate(self._calculator.request_model, parse_json(body))
-        key = self._key(request)
+        # Before any work is spent on it, at the price of refusing what the cache might have held.
+        self._turns.calculating.refuse_if_behind()
+        key, request = await self._turns.reading(body).run(lambda: self._read(body))
         if key not in self._in_flight:
             self._in_flight[key] = asyncio.create_task(self._look_up_or_size(key, request))
         sized, cache_state = await self._in_flight[key]
@@ -61,19 +63,18 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
         metrics.record_result(self.kind, sized.verdict, sized.governing, nothing_fits=sized.nothing_fits)
         return Answer(sized.body, cache_state)
 
-    def _key(self, request: RequestT) -> bytes:
+    def _read(self, body: bytes) -> tuple[bytes, RequestT]:
+        """The request, and its key in the cache."""
+        request = validate(self._calculator.request_model, parse_json(body))
         # Only the fields that were given: a default is listed in `assumptions`, and the same value stated is not.
         canonical = request.__pydantic_serializer__.to_json(request, exclude_unset=True, exclude={"kind"})
-        return self._key_prefix + hashlib.sha256(canonical).hexdigest().encode()
+        return self._key_prefix + hashlib.sha256(canonical).hexdigest().encode(), request
 
     async def _look_up_or_size(self, key: bytes, request: RequestT) -> tuple[_Sized, CacheState]:
         try:
             if self.cache and (entry := await self.cache.get(key)):
                 return _Sized.unpack(entry), "hit"
-            # One calculation for each turn of the event loop, so that a backlog never keeps replies and pings waiting.
-            async with self._turn:
-                await asyncio.sleep(0)
-                sized = _Sized.of(self._calculator.size(request, self._catalog))
+            sized = await self._turns.calculating.run(lambda: _Sized.of(self._calculator.size(request, self._catalog)))
             if self.cache is None:
                 return sized, "off"
             self.cache.put(key, sized.pack())

@@ -12,6 +12,8 @@ from typing import IO, Self
 
 from driveline.cli.stack import programs
 from driveline.cli.stack.supervisor import LOOPBACK, Child, StackError, Supervisor
+from driveline.runtime.access import gateway_address
+from driveline.runtime.settings import read_settings
 
 RESTART_PAUSE_S = 1
 
@@ -29,6 +31,9 @@ class Stack:
 
     def start(self, names: Iterable[str], *, host: str = LOOPBACK, port: int = 0) -> None:
         """Returns once these services, and the gateway if it is named, all answer."""
+        names = list(names)
+        if "gateway" in names:
+            port = self._gateway_port(host, port)
         self._start_servers()
         # One thread is plenty for the small matrices of a line, and each further one costs memory.
         environment = {"DRIVELINE_NATS_URL": self.nats_url or "", "OPENBLAS_NUM_THREADS": "1"}
@@ -36,7 +41,7 @@ class Stack:
         children = []
         for name in names:
             if name == "gateway":
-                child = programs.driveline_process(name, self._gateway_port(host, port), environment, host)
+                child = programs.driveline_process(name, port, environment, host)
                 self.gateway_url = str(child.metrics_url).removesuffix("/metrics")
             else:
                 child = programs.driveline_process(name, self.supervisor.free_port(), environment)
@@ -107,13 +112,14 @@ class Stack:
         return self._data_dir.resolve()
 
     def _gateway_port(self, host: str, port: int) -> int:
+        family, address = gateway_address(read_settings(), host, port)
         if port == 0:
             return self.supervisor.free_port()
         # Otherwise whatever holds the port would be taken for our gateway.
         try:
-            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+            socket.create_server(address, family=family).close()
         except OSError as fault:
-            cause = os.strerror(fault.errno) if fault.errno and fault.errno > 0 else "no such address"
+            cause = os.strerror(fault.errno or 0)
             raise StackError(
                 f"Cannot listen on {host}:{port}: {cause}. Give another --port, or 0 for any.", 2
             ) from None

@@ -9,7 +9,7 @@ from driveline.contracts.parsing import refuse_oversized
 from driveline.contracts.problems import PROBLEM_MEDIA_TYPE, Problem
 from driveline.contracts.requests import MAX_REQUEST_BYTES
 from driveline.contracts.subjects import CACHE_HEADER, RETRY_AFTER_HEADER
-from driveline.runtime.admission import RETRY_AFTER_S
+from driveline.runtime.admission import MAX_HELD_BYTES, RETRY_AFTER_S, SMALL_BODY_BYTES, overloaded
 from driveline.runtime.responder import Answer
 
 JSON = "application/json"
@@ -29,16 +29,26 @@ _MEANING_OF_STATUS = {
 }
 
 
+_unfinished_bytes = 0
+
+
 async def read_body(request: Request, max_bytes: int = MAX_REQUEST_BYTES) -> bytes:
-    """Refuses an oversized body without reading more of it than the limit."""
-    declared = request.headers.get("content-length", "")
+    """Refuses an oversized body without reading more of it than the limit, and a large one while many are half sent."""
+    global _unfinished_bytes
+    declared = request.headers.get("content-length", "").lstrip("0")
     if declared.isdecimal():
         refuse_oversized(int(declared), max_bytes)
     body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        refuse_oversized(len(body), max_bytes)
-    return bytes(body)
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            _unfinished_bytes += len(chunk)
+            refuse_oversized(len(body), max_bytes)
+            if len(body) > SMALL_BODY_BYTES and _unfinished_bytes - len(body) > MAX_HELD_BYTES:
+                raise overloaded()
+        return bytes(body)
+    finally:
+        _unfinished_bytes -= len(body)
 
 
 def answer_response(answer: Answer) -> Response:

@@ -8,7 +8,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from pydantic import Field
 
 from driveline.contracts.results import Reply
-from driveline.contracts.subjects import SERVICE_OF_KIND, SERVICES
+from driveline.contracts.subjects import SERVICES
 from driveline.gateway.suite import Suite
 
 
@@ -40,7 +40,7 @@ def add_operations_routes(app: FastAPI, suite: Suite, bus: Client) -> None:
     )
     async def readiness(response: Response) -> Readiness:
         """Says which services answer. The gateway still sizes what it can while one is down."""
-        silent = {SERVICE_OF_KIND[kind] for kind in (await suite.catalogs()).unavailable}
+        silent = await suite.silent_services()
         response.status_code = 503 if silent else 200
         return Readiness(
             ready=not silent, bus=bus.is_connected, services={name: name not in silent for name in SERVICES}
@@ -48,4 +48,5 @@ def add_operations_routes(app: FastAPI, suite: Suite, bus: Client) -> None:
 
     @app.get("/metrics", include_in_schema=False)
     async def metrics() -> Response:
+        await suite.refresh_catalog_info()
         return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)

@@ -1,7 +1,6 @@
 """Runs uvicorn inside the gateway's own event loop."""
 
 import asyncio
-import ipaddress
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,10 +8,13 @@ from contextlib import contextmanager
 import uvicorn
 from fastapi import FastAPI
 
-from driveline.runtime.settings import Settings, SettingsError, StartupError, comma_separated
+from driveline.gateway.http.protocol import BoundedProtocol
+from driveline.runtime.access import gateway_address
+from driveline.runtime.settings import Settings, StartupError
 
 BACKLOG = 4096
 SHUTDOWN_TIMEOUT_S = 10
+TICKS_PER_S = 10
 
 
 class _Server(uvicorn.Server):
@@ -21,17 +23,17 @@ class _Server(uvicorn.Server):
         """The process handles its own signals, as it has the bus to close as well."""
         yield
 
+    async def on_tick(self, counter: int) -> bool:
+        if counter % TICKS_PER_S == 0:
+            for connection in list(self.server_state.connections):
+                if isinstance(connection, BoundedProtocol):
+                    connection.end_if_overdue()
+        return await super().on_tick(counter)
+
 
 def bind(settings: Settings) -> socket.socket:
-    """Refuses to face the network without API keys, unless that is explicitly allowed."""
+    family, address = gateway_address(settings, settings.host, settings.port)
     try:
-        family, *_, address = socket.getaddrinfo(settings.host, settings.port, type=socket.SOCK_STREAM)[0]
-        is_guarded = settings.allow_no_api_keys or comma_separated(settings.api_keys.get_secret_value())
-        if not (is_guarded or ipaddress.ip_address(address[0]).is_loopback):
-            raise SettingsError(
-                f"The gateway will not listen on {settings.host} without DRIVELINE_API_KEYS. Set some keys, or set "
-                "DRIVELINE_ALLOW_NO_API_KEYS=true if something else guards it."
-            )
         return socket.create_server(address, family=family, backlog=BACKLOG)
     except OSError as fault:
         raise StartupError(f"Cannot listen on {settings.host}:{settings.port}: {fault.strerror}.") from None
@@ -45,6 +47,7 @@ async def serve_http(app: FastAPI, listener: socket.socket, stopping: asyncio.Ev
         log_config=None,
         access_log=False,
         lifespan="off",
+        http=BoundedProtocol,
         ws="none",
         proxy_headers=False,
         server_header=False,
