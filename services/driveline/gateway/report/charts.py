@@ -11,8 +11,10 @@ from driveline.gateway.report.figures import rounded
 WIDTH, HEIGHT = 680, 290
 LEFT, RIGHT, TOP, BOTTOM = 66, 606, 20, 248
 MOST_TICKS = 8
+MOST_BOLD_LINES = 20
 LABEL_HEIGHT = 12
 CHARACTER_WIDTH = 6
+POINT_RADIUS = 4
 # Keeps an axis drawable whatever the figures.
 SMALLEST, LARGEST = 1e-12, 1e100
 
@@ -58,6 +60,10 @@ class Label(NamedTuple):
         first, second = sorted((self, other))
         return abs(self.y - other.y) < LABEL_HEIGHT and second.x - first.x < CHARACTER_WIDTH * (len(first.text) + 1)
 
+    def covers(self, point: tuple[float, float]) -> bool:
+        is_level = self.y - LABEL_HEIGHT < point[1] < self.y + POINT_RADIUS
+        return is_level and -POINT_RADIUS < point[0] - self.x < CHARACTER_WIDTH * len(self.text) + POINT_RADIUS
+
 
 @dataclass
 class Chart:
@@ -83,6 +89,10 @@ class Chart:
         )
 
     @property
+    def is_crowded(self) -> bool:
+        return len(self.lines) > MOST_BOLD_LINES
+
+    @property
     def x_ticks(self) -> list[tuple[float, str]]:
         return [(self.place(tick, 0)[0], rounded(tick)) for tick in self.x_axis.ticks]
 
@@ -96,12 +106,14 @@ class Chart:
     def add_area(self, style: str, points: Iterable[Iterable[float]]) -> None:
         self.areas.append((style, self._path(points)))
 
-    def add_label(self, text: str, at: tuple[float, float], shift: tuple[float, float], style: str = "") -> None:
-        """Left out where it would cover an earlier one."""
+    def add_label(self, text: str, at: tuple[float, float], *shifts: tuple[float, float], style: str = "") -> None:
+        """At the first shift where it covers no earlier label and no point; left out if there is none."""
         x, y = self.place(*at)
-        label = Label(round(x + shift[0], 1), round(y + shift[1], 1), text, style)
-        if not any(map(label.overlaps, self.labels)):
-            self.labels.append(label)
+        for shift_x, shift_y in shifts:
+            label = Label(round(x + shift_x, 1), round(y + shift_y, 1), text, style)
+            if not any(map(label.overlaps, self.labels)) and not any(map(label.covers, self.points)):
+                self.labels.append(label)
+                return
 
     def _path(self, points: Iterable[Iterable[float]]) -> str:
         return " ".join("{},{}".format(*self.place(*point)) for point in points)

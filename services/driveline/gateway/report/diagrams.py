@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from driveline.gateway.report.charts import Axis, Chart
+from driveline.gateway.report.charts import CHARACTER_WIDTH, LABEL_HEIGHT, Axis, Chart
 from driveline.gateway.report.figures import figure, rounded
 from driveline.gateway.report.listings import Json
 from driveline.gateway.report.sections import check_named
 
 HEADROOM = 1.08
 MOST_NUMBERED_POINTS = 20
+MOST_NAMED_MODES = 6
 # A mode further than this above the highest excitation is listed but not drawn.
 MODE_REACH = 2.5
 # Past this ratio of the highest to the lowest frequency that matters, a linear axis would flatten the lowest.
@@ -37,12 +38,15 @@ def limit_diagram(part: Json, request: Json) -> Chart | None:
     chart.legend.append(("point", "Load point" if len(loads) == 1 else "Load cases"))
     if len(loads) == 1:
         axial_kn, moment_knm = loads[0]
-        is_far_right = chart.x_axis.share(axial_kn) > 0.8
         text = f"{figure(axial_kn)} kN, {figure(moment_knm)} kN·m"
-        chart.add_label(text, loads[0], (-8 if is_far_right else 8, -6), "end" if is_far_right else "")
+        chart.add_label(
+            text, loads[0], (8, 4) if chart.x_axis.share(axial_kn) < 0.8 else (-CHARACTER_WIDTH * len(text), -8)
+        )
     elif len(loads) <= MOST_NUMBERED_POINTS:
         for number, point in enumerate(loads, start=1):
-            chart.add_label(str(number), point, (6, -5))
+            chart.add_label(
+                str(number), point, (6, 4), (-3, -7), (-3, 15), (-6 - CHARACTER_WIDTH * len(str(number)), 4)
+            )
     chart.notes.append(
         "A load point must lie under both curves."
         if bolts
@@ -75,7 +79,9 @@ def campbell_diagram(values: Json) -> Chart | None:
             below_hz, above_hz = mode_hz * (1 - margin), mode_hz * (1 + margin)
             chart.add_area("margin", [(0, below_hz), (speeds.end, below_hz), (speeds.end, above_hz), (0, above_hz)])
             chart.add_line("mode", [(0, mode_hz), (speeds.end, mode_hz)])
-            chart.add_label(f"Mode {number}, {figure(mode_hz)} Hz", (0, mode_hz), (6, -4), "strong")
+        if mode_hz <= top_hz and number <= MOST_NAMED_MODES:
+            at = _clear_speed_rpm(chart, mode_hz, orders), mode_hz
+            chart.add_label(f"Mode {number}, {figure(mode_hz)} Hz", at, (6, -4), style="strong")
     for order in reversed(orders):
         _add_order(chart, order)
     running = " to ".join(dict.fromkeys(map(figure, (low_rpm, high_rpm))))
@@ -88,7 +94,7 @@ def campbell_diagram(values: Json) -> Chart | None:
     above = sum(mode_hz > top_hz for mode_hz in modes_hz)
     chart.notes += [
         "No excitation should lie inside a margin at a running speed.",
-        f"Natural frequencies: {', '.join(map(figure, modes_hz))} Hz"
+        f"Natural frequencies: {', '.join(f'{figure(mode_hz)} Hz' for mode_hz in modes_hz)}"
         + (f"; {above} of them above the diagram." if above else "."),
         f"Orders, in pulses a turn of the source: {', '.join(map(figure, orders))}.",
     ]
@@ -101,6 +107,20 @@ def _frequency_axis(modes_hz: Sequence[float], highest_excitation_hz: float, mar
     if least_hz > 0 and most_hz > LINEAR_SPAN * least_hz:
         return Axis.logarithmic("Frequency, Hz (logarithmic)", least_hz / 2, most_hz)
     return Axis.linear("Frequency, Hz", most_hz)
+
+
+def _clear_speed_rpm(chart: Chart, mode_hz: float, orders: Sequence[float]) -> float:
+    """Where the fewest orders run through a mode's label, which takes a fifth of the width."""
+    fifth_rpm, mode_y = chart.x_axis.end / 5, chart.place(0, mode_hz)[1]
+
+    def crossings(from_rpm: float) -> int:
+        return sum(
+            chart.place(0, order * from_rpm / 60)[1] > mode_y - LABEL_HEIGHT
+            and chart.place(0, order * (from_rpm + fifth_rpm) / 60)[1] < mode_y
+            for order in orders
+        )
+
+    return min((step * fifth_rpm / 2 for step in range(7)), key=crossings)
 
 
 def _add_order(chart: Chart, order: float) -> None:

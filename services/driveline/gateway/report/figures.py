@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 RESULT_DIGITS = 4
 # A number as short as this was typed or read from a table, and is printed in full.
-TABLE_DIGITS = 6
+TABLE_DIGITS = 5
 INPUT_DIGITS = 12
 ROUND_TRIP_DIGITS = 17
 LARGEST_PERCENT = 9999

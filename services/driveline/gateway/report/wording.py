@@ -31,11 +31,17 @@ UNIT_OF_SUFFIX = {
     "_hrc": "HRC",
 }
 
+_DIAMETERS = ("outer", "inner", "raceway", "element", "swing", "sphere", "shoulder", "shaft")
 _IRREGULAR = {
     "pv": ("pV", "N/mm²·mm/s"),
     "e": ("Factor e", ""),
     "f0": ("Factor f0", ""),
     **{name: (f"Factor {name.upper()}", "") for name in ("x", "y", "y0", "y1", "y2")},
+    **{f"{name}_mm": (f"{name.capitalize()} diameter", "mm") for name in _DIAMETERS},
+    **{f"{name}_lower_um": (f"{name.capitalize()}, lower deviation", "µm") for name in ("bore", "outer", "width")},
+    "max_outer_mm": ("Max outer diameter", "mm"),
+    "min_inner_mm": ("Min inner diameter", "mm"),
+    "permitted_unbalance_per_plane_gmm": ("Unbalance per plane", "g·mm"),
     "shore_a": ("Spider hardness", "Shore A"),
     "service_years": ("Service life", "years"),
     "raceway_curve": ("Raceway curve", "(kN, kN·m)"),
@@ -55,7 +61,8 @@ def label_and_unit(field: str) -> tuple[str, str]:
     if field in _IRREGULAR:
         return _IRREGULAR[field]
     suffix = next((suffix for suffix in UNIT_OF_SUFFIX if field.endswith(suffix)), "")
-    return field.removesuffix(suffix).replace("_", " ").capitalize(), UNIT_OF_SUFFIX.get(suffix, "")
+    words = field.removesuffix(suffix).replace("non_", "non-").replace("_", " ")
+    return words.capitalize(), UNIT_OF_SUFFIX.get(suffix, "")
 
 
 def label(name: str) -> str:

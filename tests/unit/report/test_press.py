@@ -1,0 +1,45 @@
+import asyncio
+
+import orjson
+
+from driveline.contracts.problems import ProblemError
+from driveline.gateway.report import press
+from driveline.runtime.responder import Answer
+from tests.unit.report.samples import BEARING, part, result
+
+REQUEST = orjson.dumps(BEARING)
+
+
+class Answering:
+    def __init__(self, padding_bytes=0):
+        self.body = orjson.dumps(result(part())) + b" " * padding_bytes
+
+    async def size(self, kind, body):
+        return Answer(self.body, "hit")
+
+
+async def codes_of_burst(printer, count):
+    reports = (printer.report("rolling_bearing", REQUEST) for _ in range(count))
+    replies = await asyncio.gather(*reports, return_exceptions=True)
+    return [reply.problem.code if isinstance(reply, ProblemError) else reply.html[:9] for reply in replies]
+
+
+async def test_too_many_reports_are_refused_and_the_next_is_drawn():
+    printer = press.Press(Answering())
+    assert await codes_of_burst(printer, 35) == [b"<!DOCTYPE"] * 32 + ["overloaded"] * 3
+    assert await codes_of_burst(printer, 1) == [b"<!DOCTYPE"]
+
+
+async def test_large_results_do_not_pile_up():
+    assert await codes_of_burst(press.Press(Answering(3 * 2**20)), 3) == [b"<!DOCTYPE", b"<!DOCTYPE", "overloaded"]
+
+
+async def test_the_event_loop_runs_during_a_report(monkeypatch):
+    monkeypatch.setattr(press, "SLICE_S", 0)
+    printer = press.Press(Answering())
+    await printer.report("rolling_bearing", REQUEST)
+    drawing, turns = asyncio.create_task(printer.report("rolling_bearing", REQUEST)), 0
+    while not drawing.done():
+        turns += 1
+        await asyncio.sleep(0)
+    assert turns > 50
