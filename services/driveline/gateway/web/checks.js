@@ -1,0 +1,65 @@
+// Verdicts, utilisation bars and tables of checks. Nothing here is told by colour alone.
+
+import { h } from "./dom.js";
+import { demandAndLimit, percent } from "./figures.js";
+import { sentence } from "./wording.js";
+
+const SIGNS = { pass: "✓", review: "!", incomplete: "?", fail: "✕" };
+
+export const verdictBadge = (verdict) =>
+  h("span.verdict", { "data-verdict": verdict }, h("span", { "aria-hidden": "true" }, SIGNS[verdict]), verdict);
+
+export const estimateBadge = ({ basis }) =>
+  basis === "estimated" && h("span.estimate", { title: "Rests on an estimate, not on a maker's figure" }, "≈ estimate");
+
+export function utilisationBar({ utilisation, verdict }) {
+  if (utilisation === null) return h("span.use");
+  const filled = h("span", { "data-verdict": verdict });
+  filled.style.width = `${100 * Math.min(1, utilisation)}%`;
+  return h("span.use", {}, h("span.bar", { "aria-hidden": "true" }, filled), percent(utilisation));
+}
+
+export function table(selector, headings, rows) {
+  const head = h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)));
+  return h(`table${selector}`, {}, h("thead", {}, head), h("tbody", {}, rows));
+}
+
+export function checksTable(checks) {
+  const rows = checks.map((check) => {
+    const [demand, limit] = demandAndLimit(check).map((figure) =>
+      h("td", {}, figure, figure !== "–" && check.unit && h("span.quiet", {}, ` ${check.unit}`)),
+    );
+    return h(
+      "tr",
+      {},
+      h(
+        "th",
+        { scope: "row" },
+        sentence(check.id),
+        " ",
+        estimateBadge(check),
+        h("span.hint", { title: check.source }, check.formula),
+        check.note && h("span.check-note", {}, check.note),
+      ),
+      demand,
+      limit,
+      h("td", {}, utilisationBar(check)),
+      h("td", {}, verdictBadge(check.verdict)),
+    );
+  });
+  return table(".checks", ["Check", "Demand", "Limit", "Utilisation", "Verdict"], rows);
+}
+
+/** Why a part is not a plain pass, check by check. */
+export function shortfalls(part) {
+  const reasons = part.checks
+    .filter((check) => check.verdict !== "pass")
+    .map((check) => {
+      const [demand, limit] = demandAndLimit(check);
+      const hasFigures = check.demand !== null && check.limit !== null;
+      const figures = hasFigures && `${demand} against a limit of ${limit} ${check.unit}`.trim() + ". ";
+      const outcome = check.verdict === "fail" ? "fails" : "needs review";
+      return h("li", {}, h("strong", {}, `${sentence(check.id)} ${outcome}`), ": ", figures, check.note);
+    });
+  return reasons.length > 0 && h("ul.shortfalls", {}, reasons);
+}

@@ -1,0 +1,131 @@
+// Lists in a form: entries that can be added, moved and removed.
+
+import { button, fold, freshId, h } from "./dom.js";
+import { emptyEntry, isModel } from "./draft.js";
+import { choiceField, errorLine, hintLine, place, strayField } from "./fields.js";
+import { blankOf, namingField } from "./schema.js";
+import { choiceText, labelOf, sentence, spaced } from "./wording.js";
+
+const hasFixedLength = (shape) => shape.form === "list" && shape.minItems > 0 && shape.minItems === shape.maxItems;
+
+export function listField(form, slot, shape, label) {
+  const entries = slot.value ?? [];
+  const isFixed = hasFixedLength(shape) && entries.length === shape.minItems;
+  const rows = entries.map((_, index) => {
+    const [entry, name] = [slot.child(index), `${label} ${isFixed ? "value " : ""}${index + 1}`];
+    return h("li", {}, entryBody(form, entry, shape.item, name), !isFixed && entryButtons(form, entry, name));
+  });
+  return h(
+    isFixed ? "fieldset.fixed" : "fieldset.group.wide",
+    place(slot),
+    h("legend", {}, label),
+    hintLine(shape),
+    errorLine(),
+    h("ol.entries", {}, rows),
+    !isFixed && adder(form, slot, shape, label),
+  );
+}
+
+function entryBody(form, slot, shape, name) {
+  if (shape.form !== "union") return form.control(slot, shape, name);
+  const model = isModel(slot.value) && shape.members.get(slot.value[shape.tagName]);
+  if (model) return card(form, slot, model, slot.value[shape.tagName]);
+  // Of no known kind: once it is given one, its fields get their controls.
+  const redrawing = { edited: () => form.rebuilt(slot.path) };
+  const tags = { enum: [...shape.members.keys()], isRequired: true };
+  return h(
+    "div.fields.untagged",
+    {},
+    strayField(form, slot, name, () => removeEntry(slot)),
+    isModel(slot.value) && choiceField(redrawing, slot.child(shape.tagName), tags, sentence(shape.tagName)),
+  );
+}
+
+function card(form, slot, model, tag) {
+  const [entry, naming] = [slot.value, namingField(model)];
+  const digest = () =>
+    [...model.fields]
+      .filter(([name, field]) => name !== naming && field.form !== "constant")
+      .filter(([name]) => ["number", "string", "boolean"].includes(typeof entry[name]))
+      .map(([name, field]) => `${labelOf(name, field.unit)} ${choiceText(entry[name])} ${field.unit}`.trim())
+      .join(" · ");
+  const summary = h(
+    "summary",
+    {},
+    form.live(h("strong"), () => (typeof entry[naming] === "string" ? entry[naming] : `Entry ${slot.key + 1}`)),
+    " ",
+    h("span.tag", {}, spaced(tag)),
+    form.live(h("span.digest"), digest),
+  );
+  const body = h("div.card-body", place(slot), hintLine(model), errorLine(), form.fieldsOf(slot, model));
+  return fold(".card", form.memory(slot, "card", { isOpen: false }), summary, body);
+}
+
+function removeEntry({ parent: list, key: index }) {
+  list.value.splice(index, 1);
+  if (list.value.length === 0 && !list.isKept) list.clear();
+}
+
+function entryButtons(form, slot, name) {
+  const { parent: list, key: index } = slot;
+  const entries = list.value;
+  const keyOf = (action, at) => `${action} ${list.path} ${at}`;
+  const move = (to, way, otherWay) => () => {
+    entries.splice(to, 0, ...entries.splice(index, 1));
+    form.rebuilt(keyOf(way, to), keyOf(otherWay, to));
+  };
+  const remove = () => {
+    const removed = slot.value;
+    removeEntry(slot);
+    form.rebuilt(keyOf("remove", index), keyOf("remove", index - 1), `add ${list.path}`, list.parent.path);
+    form.offerUndo(`Removed entry ${index + 1}.`, () => {
+      entries.splice(index, 0, removed);
+      list.set(entries);
+      form.rebuilt(keyOf("remove", index));
+    });
+  };
+  const control = (sign, action, title, click, disabled) =>
+    button(sign, click, { title, "aria-label": `${title}: ${name}`, "data-key": keyOf(action, index), disabled });
+  return h(
+    "div.entry-buttons",
+    {},
+    control("↑", "up", "Move up", move(index - 1, "up", "down"), index === 0),
+    control("↓", "down", "Move down", move(index + 1, "down", "up"), index === entries.length - 1),
+    control("✕", "remove", "Remove", remove, false),
+  );
+}
+
+function adder(form, slot, { item, maxItems }, label) {
+  const disabled = slot.value?.length >= maxItems;
+  const add = (entry) => {
+    slot.set([...(slot.value ?? []), entry]);
+    form.rebuilt(slot.child(slot.value.length - 1).path);
+  };
+  const full = disabled && h("span.hint", {}, `The list holds at most ${maxItems}.`);
+  const key = { "data-key": `add ${slot.path}` };
+  if (item.form !== "union") {
+    const addOne = button("+ Add", () => add(newEntry(item)), { "aria-label": `Add to ${label}`, disabled });
+    return h("div.adder", key, addOne, full);
+  }
+  const caption = h("span", { id: freshId() }, "Add");
+  const buttons = [...item.members].map(([tag, model]) =>
+    button(sentence(tag), () => add(newMember(tag, model, slot.value ?? [])), {
+      "aria-label": `Add ${spaced(tag)}`,
+      disabled,
+    }),
+  );
+  return h("div.adder", { ...key, role: "group", "aria-labelledby": caption.id }, caption, buttons, full);
+}
+
+function newEntry(shape) {
+  if (shape.form === "model") return blankOf(shape);
+  if (shape.form === "list") return Array.from({ length: shape.minItems || 1 }, () => newEntry(shape.item));
+  return emptyEntry();
+}
+
+function newMember(tag, model, siblings) {
+  const naming = namingField(model);
+  let number = 1;
+  while (siblings.some((sibling) => sibling?.[naming] === `${tag}_${number}`)) number += 1;
+  return { ...(naming && { [naming]: `${tag}_${number}` }), ...blankOf(model) };
+}

@@ -1,0 +1,103 @@
+"""The system's Chromium, driven by Playwright and kept off the network."""
+
+import os
+import shutil
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.suite import PATIENCE_S
+
+PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# Loopback under another name, which a browser does not trust as it trusts 127.0.0.1.
+PLAIN_HTTP_HOST = "driveline.test"
+FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-proxy-server",
+    f"--host-resolver-rules=MAP {PLAIN_HTTP_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+DESKTOP = {"width": 1440, "height": 900}
+TABLET = {"width": 768, "height": 1024}
+
+
+@contextmanager
+def chromium():
+    """Playwright runs an event loop of its own, so leave this before any async test starts: one use a module."""
+    program = next(filter(None, map(shutil.which, PROGRAMS)), None)
+    if program is None:
+        if os.environ.get("REQUIRE_BROWSER") == "1":
+            pytest.fail("REQUIRE_BROWSER=1, but there is no Chromium on PATH", pytrace=False)
+        pytest.skip("no Chromium on PATH, so the web page is not tested")
+    expect.set_options(timeout=PATIENCE_S * 1000)
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=program, args=FLAGS) as browser:
+        yield browser
+
+
+@contextmanager
+def visiting(browser, url, viewport=DESKTOP):
+    """Fails if the page throws, breaks its Content-Security-Policy, or asks anything of another address."""
+    faults = []
+    with browser.new_context(viewport=viewport, base_url=url) as context:
+        page = context.new_page()
+        page.set_default_timeout(PATIENCE_S * 1000)
+        own = (f"{url}/", f"blob:{url}/", "data:")
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
+        page.goto("/")
+        settle(page)
+        yield page
+    assert faults == []
+
+
+def settle(page):
+    """Waits for the answer to the last change."""
+    expect(page.locator("#result")).to_have_attribute("aria-busy", "false")
+
+
+def start_from(page, name):
+    page.get_by_label("Start from").select_option(name)
+    settle(page)
+
+
+def field(page, path):
+    return page.locator(f'[name="{path}"]')
+
+
+def error_at(page, path):
+    return page.locator(f'[data-path="{path}"] > .error')
+
+
+def enter(page, path, text):
+    field(page, path).fill(text)
+    settle(page)
+
+
+def verdict(page):
+    """The one that is shown for the whole request, if any."""
+    badge = page.locator("#status .verdict")
+    return badge.get_attribute("data-verdict") if badge.count() else None
+
+
+def choose_file(page, name, content):
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open file").click()
+    chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+
+
+def open_file(page, name, content):
+    choose_file(page, name, content)
+    expect(page.locator("#about")).to_contain_text(name)
+    settle(page)
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    return download.value.path().read_bytes()
