@@ -81,6 +81,8 @@ def _warn(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> None:
     duty, request = family_duty.duty, family_duty.request
     if family_duty.service_factor < family_duty.class_factor:
         notes.warn(f"service_factor is below the maker's {family_duty.class_factor:g} for this load class and driver.")
+    if request.reversing and request.vibratory_torque_nm == 0:
+        notes.warn("The drive reverses, but vibratory_torque_nm is 0, so no alternating torque was allowed for.")
     if coupling.family == "jaw":
         if family_duty.st < (tabled := formulas.temperature_factor(request.temperature_c)):
             notes.warn(f"temperature_factor is below the maker's {tabled:g} for {request.temperature_c:g} °C.")

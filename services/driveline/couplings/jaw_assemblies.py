@@ -92,6 +92,9 @@ def _assemble(
             *(stem + material for stem in (by_hubs, by_size) for material in ("", suffix)),
             by_size + hardness,
             by_size + suffix + hardness,
+            # The spider's series names the size whatever the mounting: SG-M 38/45 may have bushed hubs.
+            f"{spider.series} {spider.size}",
+            spider_name(spider),
         ),
         options={**mounting, "hub_material": materials, "shore_a": (spider.shore_a,)},
         rating=spider,

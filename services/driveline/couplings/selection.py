@@ -1,5 +1,7 @@
 """A request and the catalogue in, a result out."""
 
+from operator import attrgetter
+
 from driveline.contracts.coupling import CouplingRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
@@ -26,7 +28,7 @@ def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
     if request.designation is None:
         choice = _select(duty, catalog, notes)
     else:
-        variants = _variants(request.designation, request, catalog, notes)
+        variants = _with_nearest_bores(_variants(request.designation, request, catalog, notes), duty)
         family_duties = {family: FamilyDuty(family, duty) for family in {variant.family for variant in variants}}
         note_duty(duty, family_duties, notes)
         choice = choose_named(CouplingCandidate(variant, family_duties[variant.family]) for variant in variants)
@@ -109,6 +111,15 @@ def _variants(designation: str, request: CouplingRequest, catalog: Catalog, note
         if 0 < len(agreeing) < len(variants):
             notes.default(request, name, str(wanted))
             variants = agreeing
+    return variants
+
+
+def _with_nearest_bores(variants: list[Coupling], duty: Duty) -> list[Coupling]:
+    """A shaft too thick for every hub is set against the widest, so that the check shows the size's real limit."""
+    for hub_of, shaft in ((attrgetter("driving_hub"), duty.driving), (attrgetter("driven_hub"), duty.driven)):
+        widest_mm = max(hub_of(variant).max_bore_mm for variant in variants)
+        if shaft.diameter_mm > widest_mm:
+            variants = [variant for variant in variants if hub_of(variant).max_bore_mm == widest_mm]
     return variants
 
 

@@ -139,6 +139,8 @@ def test_nothing_fits(duty, nearest, failing):
         ("SG-M 38A-45B/AL", {}, "SG-M 38A-45B/AL 92ShA"),
         ("SG-T 38-45I/38-45E", {}, "SG-T 38-45I/38-45E 92ShA"),
         ("SG-T 38/45", {"bush_side": "E"}, "SG-T 38-45E/38-45E 92ShA"),
+        ("SG-M 38/45", {"mounting": "taper_bush"}, "SG-T 38-45I/38-45I 92ShA"),
+        ("SG-M 38/45 98ShA", {"bush_side": "E"}, "SG-T 38-45E/38-45E 98ShA"),
         ("SG-38", {}, GEAR),
         ("SG-38", {"hub_lengths": "LL"}, "SG-38-LL"),
         ("sghrc130", {"maker": "SATI"}, HRC),
@@ -150,6 +152,18 @@ def test_a_designation_may_leave_out_details(name, duty, designation):
 
 def test_a_named_hrc_takes_its_mounting_from_the_bush_side():
     assert order_of(part(HRC, bush_side="E"))[0] == ("HRCE130", 2)
+
+
+@pytest.mark.parametrize(
+    ("shafts", "designation", "check"),
+    [
+        ({"driven_shaft_mm": 46}, "SG-M 38A-45B 92ShA", "driven_bore"),
+        ({"driving_shaft_mm": 46, "driven_shaft_mm": 30}, "SG-M 45B-38A 92ShA", "driving_bore"),
+    ],
+)
+def test_a_shaft_too_thick_for_a_named_size_is_set_against_its_widest_hub(shafts, designation, check):
+    checked = part("SG-M 38/45", **shafts)
+    assert (checked.designation, checked.verdict, checks_of(checked)[check].limit) == (designation, "fail", 45)
 
 
 def test_hubs_named_the_wrong_way_round_fail_and_say_so():
@@ -197,6 +211,7 @@ def test_a_refusal_names_the_field(duty, field):
         (JAW, {"speed_rpm": 2800}, {"speed_rpm": 2801}, "G 2.5"),
         (JAW, {"load_class": "light", "service_factor": 1.5}, {"load_class": "light"}, "below the maker's 1.5"),
         (JAW, {"temperature_factor": 1}, {"temperature_factor": 1, "temperature_c": 50}, "below the maker's 1.4"),
+        (GEAR, {"vibratory_torque_nm": 0}, {"vibratory_torque_nm": 0, "reversing": True}, "no alternating torque"),
         (GEAR, {"start_under_load": False}, {"start_shock": "heavy"}, "start_shock"),
         (HRC, {"bush_side": "I", "load_class": "uniform", "service_factor": None}, {"bush_side": "I"}, "fit keys"),
     ],
