@@ -106,7 +106,9 @@ def next_smaller(selected: ShaftCandidate, families: Families) -> ShaftCandidate
     duty, joint = selected.duty, selected.shaft.joint
     for family in sorted(families, key=lambda family: family[0].joint.series != joint.series):
         for offer in reversed(family):
-            if offer.order < selected.rank[1] and (offer.least_mass_kg(duty), offer.order) < selected.rank:
+            # S 225.7 swings wider than R 198.8, yet is the weaker and the lighter.
+            is_smaller = offer.order < selected.rank[1] or _joint_knm(offer) < joint.reversing_torque_knm
+            if is_smaller and (offer.least_mass_kg(duty), offer.order) < selected.rank:
                 candidate = best_of(offer, duty, REVIEW if offer.overload(duty) <= 1 else FAIL)
                 if candidate.rank < selected.rank:
                     return candidate

@@ -110,6 +110,13 @@ def test_a_pass_beats_a_lighter_review_which_is_shown_as_rejected():
     ]
 
 
+def test_the_size_below_series_r_is_the_strongest_of_series_s():
+    # Reversing, S 225.7 carries 11 kN·m and R 198.8 carries 16.
+    result = sized(torque_nm=12_000, speed_rpm=1, reversing=True)
+    assert result.selected.size == "198.8"
+    assert [(miss.size, miss.governing) for miss in result.rejected] == [("225.7", "fatigue_torque")]
+
+
 def test_made_to_order_only_where_nothing_else_fits():
     heavy = {"speed_rpm": 0, "reversing": True, "length_mm": 4000}
     tabulated = sized(torque_nm=500_000, **heavy, alternatives=20)
