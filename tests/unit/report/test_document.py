@@ -96,3 +96,26 @@ def test_the_result_of_a_newer_gateway():
     assert "Preload 2 kN" in text
     assert "Driveline 9.1 Report drawn by Driveline" in text
     assert "Rolling bearing catalogue abc123" in text
+
+
+def test_a_line_whose_service_did_not_answer():
+    stated = [BEARING | {"id": "near"}, BEARING | {"id": "far"}]
+    request = {"source": {"torque_nm": 9, "speed_rpm": 900}, "duty": {"load_class": "light"}, "elements": stated}
+    shaft = {"kind": "rolling_bearing", "torque_nm": 9.0, "speed_rpm": 900.0, "request": BEARING}
+    reply = {
+        "kind": "drive_line",
+        "name": None,
+        "verdict": "incomplete",
+        "governing": {"element": "near", "check": "life", "utilisation": 0.8},
+        "elements": [
+            shaft | {"id": "near", "verdict": "pass", "reason": None, "result": result(part())},
+            shaft | {"id": "far", "verdict": "incomplete", "reason": "No answer in time.", "result": None},
+        ],
+        "parts": [{"code": "6208", "quantity": 1, "description": "bearing", "maker": "Acme", "elements": ["near"]}],
+        "mass_kg": 0.37,
+        "values": {"output_torque_nm": 9.0, "output_speed_rpm": 900.0},
+    } | {name: [] for name in ("checks", "assumptions", "warnings")}
+    text = page_of(request, reply).text
+    assert "incomplete Not every element was sized. Do not order from this report." in text
+    assert "Weakest link of what was checked: near, life at 80 %" in text
+    assert "2 far No answer in time. incomplete" in text
