@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from driveline.contracts.fields import WHOLE_FLOATS, StrictModel, items, text, whole
 from driveline.contracts.line_result import LineResult
@@ -51,7 +51,10 @@ class JobResultsQuery(JobQuery):
 class JobAccepted(Reply):
     """The job is stored, and will be finished."""
 
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
     id: str = Field(description="Names the job. It cannot be guessed, and whoever holds it can read or delete the job.")
+    warnings: list[str] = Field(default=[], description="Sheets of a workbook that were not read. Left out if none.")
 
 
 class JobDeleted(Reply):

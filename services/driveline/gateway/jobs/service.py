@@ -1,0 +1,136 @@
+"""Jobs as HTTP and the bus both see them."""
+
+import asyncio
+from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Mapping
+from contextlib import aclosing, asynccontextmanager, suppress
+from datetime import UTC, datetime
+from typing import Literal
+
+from nats.aio.client import Client
+
+from driveline.contracts.jobs import (
+    DELETE_SUBJECT,
+    IDEMPOTENCY_KEY_HEADER,
+    MAX_JOB_BYTES,
+    RESULTS_SUBJECT,
+    STATUS_SUBJECT,
+    SUBMIT_SUBJECT,
+    JobAccepted,
+    JobDeleted,
+    JobQuery,
+    JobResultsQuery,
+    JobStatus,
+)
+from driveline.contracts.parsing import parse_json
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.validation import validate
+from driveline.gateway.jobs import results
+from driveline.gateway.jobs.crew import CHUNKS_AT_ONCE, Crew
+from driveline.gateway.jobs.ledger import Ledger, Progress, no_such_job
+from driveline.gateway.jobs.reading import Options
+from driveline.gateway.jobs.records import Job
+from driveline.gateway.jobs.store import Store
+from driveline.gateway.jobs.submitting import Submitter, digest_of_key
+from driveline.gateway.jobs.uploads import Uploads
+from driveline.gateway.jobs.worker import Worker
+from driveline.gateway.suite import Suite
+from driveline.runtime.admission import Admission
+from driveline.runtime.bus import max_body_bytes
+from driveline.runtime.responder import Answer, Responder, header
+from driveline.runtime.settings import Settings
+
+ResultFormat = Literal["jsonl", "csv", "xlsx"]
+
+# Each holds a chunk of results in memory.
+DOWNLOADS_AT_ONCE = 16
+PAGES_AT_ONCE = 4
+
+_WRITERS = {"jsonl": results.json_lines, "csv": results.csv_file, "xlsx": results.xlsx_file}
+
+
+class Jobs:
+    def __init__(self, settings: Settings, bus: Client, suite: Suite) -> None:
+        self._bus = bus
+        self._ledger = Ledger(Store(bus, settings.job_replicas))
+        self._uploads = Uploads()
+        self._submitter = Submitter(self._ledger, settings)
+        elements_at_once = min(settings.job_concurrency, settings.max_in_flight // 2) // CHUNKS_AT_ONCE
+        self._crew = Crew(self._ledger, Worker(self._ledger, suite, elements_at_once, settings.job_retention_s))
+        self._downloads = Admission(DOWNLOADS_AT_ONCE)
+        self._paging = asyncio.Semaphore(PAGES_AT_ONCE)
+
+    @asynccontextmanager
+    async def running(self, responder: Responder) -> AsyncIterator[None]:
+        """Answers on the bus and works on the queue. It does not wait for JetStream."""
+        await responder.add("job_submit", SUBMIT_SUBJECT, self._submit_on_bus, MAX_JOB_BYTES)
+        await responder.add("job_status", STATUS_SUBJECT, self._status_on_bus)
+        await responder.add("job_results", RESULTS_SUBJECT, self._results_on_bus)
+        await responder.add("job_delete", DELETE_SUBJECT, self._delete_on_bus)
+        async with self._crew.working():
+            yield
+
+    async def submit(self, body: AsyncIterable[bytes], options: Options, key: str | None) -> JobAccepted:
+        key_digest = digest_of_key(key)
+        async with self._uploads.receiving(options, body) as upload:
+            await self._ledger.store.prepare()
+            job = await self._submitter.submit(lambda: self._uploads.read(upload), key_digest, upload.fingerprint)
+        with suppress(ProblemError):
+            await self._crew.count_backlog()
+        return JobAccepted(id=job.id, warnings=job.warnings)
+
+    async def status(self, job_id: str) -> JobStatus:
+        job, progress = await self._find(job_id)
+        done, expiry_s = job.total - progress.rows_left, progress.expires_at_s
+        return JobStatus(
+            state="done" if done == job.total else "running" if done else "queued",
+            done=done,
+            total=job.total,
+            expires_at=f"{datetime.fromtimestamp(expiry_s, UTC):%Y-%m-%dT%H:%M:%SZ}" if expiry_s else None,
+        )
+
+    async def results(self, job_id: str, result_format: ResultFormat) -> AsyncGenerator[bytes, None]:
+        """At least one piece. What can be refused is refused before the first."""
+        job = await self._finished(job_id)
+        with self._downloads.holding(1):
+            async with aclosing(_WRITERS[result_format](self._ledger, job)) as pieces:
+                async for piece in pieces:
+                    yield piece
+
+    async def delete(self, job_id: str) -> None:
+        job, _ = await self._find(job_id)
+        await self._ledger.drop(job.id, job.key_digest)
+
+    async def _find(self, job_id: str) -> tuple[Job, Progress]:
+        await self._ledger.store.prepare()
+        if found := await self._ledger.live_job(job_id):
+            return found
+        raise no_such_job()
+
+    async def _finished(self, job_id: str) -> Job:
+        """Part of the results could be taken for all of them."""
+        job, progress = await self._find(job_id)
+        if progress.rows_left:
+            done = job.total - progress.rows_left
+            raise ProblemError("conflict", f"Only {done} of {job.total} rows are done; ask again once the job is.")
+        return job
+
+    async def _submit_on_bus(self, body: bytes, headers: Mapping[str, str]) -> Answer:
+        async def pieces() -> AsyncIterator[bytes]:
+            yield body
+
+        accepted = await self.submit(pieces(), Options("json"), header(headers, IDEMPOTENCY_KEY_HEADER))
+        return Answer(accepted.model_dump_json(exclude_defaults=True).encode())
+
+    async def _status_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
+        return Answer((await self.status(validate(JobQuery, parse_json(body)).id)).model_dump_json().encode())
+
+    async def _results_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
+        query = validate(JobResultsQuery, parse_json(body))
+        async with self._paging:
+            job = await self._finished(query.id)
+            return Answer(await results.page(self._ledger, job, query.offset, max_body_bytes(self._bus)))
+
+    async def _delete_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
+        job_id = validate(JobQuery, parse_json(body)).id
+        await self.delete(job_id)
+        return Answer(JobDeleted(id=job_id).model_dump_json().encode())
