@@ -1,0 +1,9 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../process, service.yaml]
+nameSuffix: -gateway
+labels:
+  - pairs: { app.kubernetes.io/component: gateway }
+    includeSelectors: true
+patches:
+  - path: deployment-patch.yaml

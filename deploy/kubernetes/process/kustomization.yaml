@@ -1,0 +1,4 @@
+# What every process has. The folders beside this one each give it a name.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [deployment.yaml, scaling.yaml]
