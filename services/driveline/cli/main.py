@@ -4,16 +4,18 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated, NoReturn
+from typing import Annotated, NoReturn, TypeVar
 
 import typer
 
 EXIT_BAD_INPUT = 2
 EXIT_UNREACHABLE = 4
+
+KindT = TypeVar("KindT", bound=str)
 
 app = typer.Typer(
     help="Sizes the couplings, cardan shafts, bearings and slewing rings of a mechanical drive line.",
@@ -21,6 +23,11 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+catalog = typer.Typer(help="Your own tables of parts.", no_args_is_help=True)
+app.add_typer(catalog, name="catalog")
+
+PART_KINDS = "coupling, cardan_shaft, rolling_bearing, plain_bearing or slewing_ring"
 
 Url = Annotated[
     str | None, typer.Option(help="Ask this gateway instead of starting a stack. Its key: DRIVELINE_API_KEY.")
@@ -64,7 +71,65 @@ def size(
     """Size a drive line or one component. Exit status: 0 pass, 1 fail, 2 bad input, 3 review, 4 incomplete."""
     from driveline.cli.size import size_file
 
+    _name_unread_tables(url)
     _finish(lambda: size_file(file, as_json=as_json, report=report, url=url))
+
+
+@app.command()
+def batch(
+    table: Annotated[
+        str, typer.Argument(metavar="TABLE", help="CSV, TSV or xlsx with request fields as headings, or - for stdin.")
+    ],
+    out: Annotated[Path, typer.Option("--out", metavar="OUT", help="Where the results go: .csv, .xlsx or .jsonl.")],
+    kind: Annotated[str | None, typer.Option(help=f"Of every row, where no column gives it: {PART_KINDS}.")] = None,
+    keep: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN", help="Carry this column through. May be repeated.")
+    ] = None,
+    url: Url = None,
+) -> None:
+    """Size every row of a table. Exit status: 2 bad input or a bad row, else 1 fail, 4 incomplete, 3 review, 0 pass."""
+    from driveline.cli.batch import size_table
+    from driveline.contracts.subjects import KINDS
+
+    known = None if kind is None else _one_of(KINDS, kind)
+    _name_unread_tables(url)
+    _finish(lambda: size_table(table, kind=known, keep=keep or [], out=out, url=url))
+
+
+@catalog.command()
+def check(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            metavar="[FILE]...", help="Tables or folders, loaded together.", show_default="DRIVELINE_CATALOG_DIR"
+        ),
+    ] = None,
+    kind: Annotated[str | None, typer.Option(help=f"{PART_KINDS}.", show_default="the folder's name")] = None,
+) -> None:
+    """Say what is read from tables of parts, and what is wrong with them. Exit status: 0 sound, 2 faults."""
+    from driveline.cli.catalog import check_tables
+    from driveline.contracts.subjects import COMPONENT_KINDS
+
+    known = None if kind is None else _one_of(COMPONENT_KINDS, kind)
+    _finish(lambda: check_tables(files or [], kind=known))
+
+
+@catalog.command()
+def export(
+    kind: Annotated[str, typer.Option(help=f"{PART_KINDS}.")],
+    table: Annotated[str | None, typer.Option(help="Which one, of a kind that has several.")] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(help="A .csv or .xlsx file, or a folder for all of the kind's tables.", show_default="stdout"),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace files that exist.")] = False,
+) -> None:
+    """Write a built-in table, as a starting point for your own."""
+    from driveline.cli.catalog import export_tables
+    from driveline.contracts.subjects import COMPONENT_KINDS
+
+    known = _one_of(COMPONENT_KINDS, kind)
+    _finish(lambda: export_tables(kind=known, table_name=table, out=out, force=force))
 
 
 @app.command()
@@ -89,6 +154,24 @@ def serve(
     if port is not None:
         os.environ["DRIVELINE_PORT" if name is ProcessName.gateway else "DRIVELINE_METRICS_PORT"] = str(port)
     raise typer.Exit(import_module(f"driveline.{name}.__main__").main())
+
+
+def _one_of(kinds: Sequence[KindT], asked: str) -> KindT:
+    from driveline.catalog.shapes import word_key
+
+    for kind in kinds:
+        if word_key(kind) == word_key(asked):
+            return kind
+    raise typer.BadParameter(f"give one of {', '.join(kinds)}.", param_hint="--kind")
+
+
+def _name_unread_tables(url: str | None) -> None:
+    """The services log these, but the log of a stack that lasts for one command is not shown."""
+    if url is None and (folder := os.environ.get("DRIVELINE_CATALOG_DIR")):
+        from driveline.catalog.folders import unread_entries
+
+        for note in unread_entries(Path(folder)):
+            print(f"DRIVELINE_CATALOG_DIR: {note}", file=sys.stderr)
 
 
 def _finish(command: Callable[[], int]) -> NoReturn:

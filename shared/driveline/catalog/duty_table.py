@@ -46,7 +46,6 @@ class DutyTable:
             yield DutyRow(number, own, self._request(cells))
 
     def _request(self, cells: Sequence[Cell]) -> dict[str, Any] | ProblemError:
-        request: dict[str, Any]
         request, faults = self._reader.read(cells, {"kind": self._kind} if self._kind else None)
         if faults:
             return ProblemError.at_fields(faults[:MAX_REPORTED_ERRORS])
@@ -56,7 +55,7 @@ class DutyTable:
         try:
             kind_of(request)
         except ProblemError as refusal:
-            return refusal.with_traceback(None)
+            return ProblemError.of(refusal.problem)
         return request
 
 
@@ -69,7 +68,7 @@ def read_duties(
     """
     any_kind = model_shape(*REQUEST_MODELS.values())
     shape = model_shape(REQUEST_MODELS[kind]) if kind else any_kind
-    tables, notes = read_tables(content, name, any_kind)
+    tables, unread = read_tables(content, name, any_kind)
     table = _the_one(tables, name)
     length = sum(1 for _ in islice(table.rows(), None if max_rows is None else max_rows + 1))
     if max_rows is not None and length > max_rows:
@@ -84,7 +83,7 @@ def read_duties(
         findings.append(table.finding(None, "has no rows under its header; add the duties."))
     if findings:
         raise TableError(findings)
-    return DutyTable(reader, kind, length, notes)
+    return DutyTable(reader, kind, length, [sheet.note for sheet in unread])
 
 
 def _the_one(tables: list[Table], name: str) -> Table:

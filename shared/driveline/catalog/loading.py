@@ -1,24 +1,32 @@
 """Loads a kind's tables: the built-in ones, and a user's beside them."""
 
-import csv
 import hashlib
-import json
+import logging
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal, TypeVar, get_args, get_origin
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from driveline.catalog.findings import Finding, TableError
+from driveline.catalog.folders import Listing, list_kind, stray_entries
 from driveline.catalog.packaged import CATALOGS_DIR
-from driveline.catalog.rows import UNNAMED_MAKER, KindTables, PartRow, PartTable, RowT
+from driveline.catalog.part_sheets import Reading, read_part_file
+from driveline.catalog.reader import RowReader, plain_table
+from driveline.catalog.rows import KindTables, PartRow, PartTable, RowT
+from driveline.catalog.shapes import model_shape
 from driveline.contracts.catalogs import CatalogFile, CatalogSummary, Origin
 from driveline.contracts.designations import name_key
+from driveline.contracts.problems import printable
 from driveline.contracts.validation import explain
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
+# Maker and designation.
+PartKey = tuple[str, str]
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -50,30 +58,42 @@ class Parts:
 def load_standard(name: str, model: type[ModelT]) -> list[ModelT]:
     """A built-in table that holds no parts, such as `common/parallel_keys`."""
     path = CATALOGS_DIR / f"{name}.csv"
-    return [_validated(model, cells, Origin(path.name, number), {}) for number, cells in read_rows(path)]
+    return [_validated(model, values, Origin(path.name, number)) for number, values in _built_in_values(path, model)]
 
 
 def load_parts(tables: KindTables, catalog_dir: Path | None = None, *, keep_estimated: bool = False) -> Parts:
-    """The built-in rows with those of `catalog_dir/<kind>/`. Raises `TableError`."""
-    folder = CATALOGS_DIR / tables.folder
-    user_files = sorted((catalog_dir / tables.kind).glob("*.csv")) if catalog_dir else []
-    rows: dict[PartTable[Any], dict[tuple[str, str], PartRow]] = {table: {} for table in tables.tables}
-    if keep_estimated or not (tables.is_estimated and user_files):
-        for table in tables.tables:
-            path = folder / f"{table.name}.csv"
-            for number, cells in read_rows(path):
-                origin = Origin(path.name, number, is_estimated=tables.is_estimated)
-                row = _validated(table.row, cells, origin, {"maker": table.built_in_maker, "origin": origin})
-                rows[table][name_key(row.maker), name_key(table.designate(row))] = row
-    for path in user_files:
-        for number, cells in read_rows(path):
-            table = max(tables.tables, key=lambda table: len(cells.keys() & table.row.model_fields.keys()))
-            origin = Origin(path.name, number, is_users=True)
-            row = _validated(table.row, cells, origin, {"maker": UNNAMED_MAKER, "origin": origin})
-            rows[table][name_key(row.maker), name_key(table.designate(row))] = row
-    built_in_files = sorted([*folder.glob("*.csv"), *(CATALOGS_DIR / "common").glob("*.csv")])
-    version = fingerprint([*built_in_files, *user_files], str(keep_estimated and bool(user_files)))
-    return Parts(tables, version, {table: list(by_name.values()) for table, by_name in rows.items()})
+    """The built-in rows with those of `catalog_dir/<kind>/`. Raises `TableError`, and logs what it did not read."""
+    listing = list_kind(catalog_dir, tables.kind) if catalog_dir else Listing()
+    parts, reading = read_parts(tables, listing, keep_estimated=keep_estimated)
+    if parts is None:
+        raise TableError(reading.faults)
+    for note in [*(stray_entries(catalog_dir) if catalog_dir else ()), *reading.notes]:
+        _log.warning("%s", note)
+    for sheet in reading.sheets:
+        if sheet.ignored:
+            _log.warning("%s: ignored %s", sheet.source.sheet.name, ", ".join(map(printable, sheet.ignored)))
+    return parts
+
+
+def read_parts(tables: KindTables, listing: Listing, *, keep_estimated: bool = False) -> tuple[Parts | None, Reading]:
+    """What became of a user's files. There are no parts if any has a fault."""
+    reading = Reading(notes=list(listing.notes), faults=list(listing.faults))
+    for path in listing.files:
+        read_part_file(path, tables, reading)
+    reading.notes += [sheet.source.finding(None, "has no rows.") for sheet in reading.sheets if not sheet.row_count]
+    has_rows = any(sheet.rows for sheet in reading.sheets)
+    keeps_built_in = keep_estimated or not (tables.is_estimated and has_rows)
+    rows = {}
+    for table in tables.tables:
+        built_in = {_key(table, row): row for row in _built_in_rows(tables, table)}
+        own = _users_rows(table, reading, built_in)
+        rows[table] = list((built_in | own if keeps_built_in else own).values())
+    if reading.faults:
+        return None, reading
+    folders = (CATALOGS_DIR / tables.folder, CATALOGS_DIR / "common")
+    built_in_files = sorted(path for folder in folders for path in folder.glob("*.csv"))
+    version = fingerprint([*built_in_files, *listing.files], str(keep_estimated and tables.is_estimated and has_rows))
+    return Parts(tables, version, rows), reading
 
 
 def fingerprint(files: Iterable[Path], salt: str = "") -> str:
@@ -83,43 +103,57 @@ def fingerprint(files: Iterable[Path], salt: str = "") -> str:
     return digest.hexdigest()[:12]
 
 
-def _validated(model: type[ModelT], cells: dict[str, str], origin: Origin, preset: dict[str, object]) -> ModelT:
-    fields = model.model_fields
-    values = {
-        name: convert_cell(cell, fields[name].annotation) for name, cell in cells.items() if cell and name in fields
-    }
+def _users_rows(table: PartTable[Any], reading: Reading, built_in: dict[PartKey, PartRow]) -> dict[PartKey, PartRow]:
+    own: dict[PartKey, PartRow] = {}
+    for sheet in reading.sheets:
+        for read in sheet.rows if sheet.table is table else ():
+            row = _beside(read, built_in.get((name_key(table.built_in_maker), name_key(table.designate(read)))))
+            if (first := own.setdefault(_key(table, row), row)) is not row:
+                column = next((name for name in ("designation", "size") if name in sheet.columns), None)
+                message = (
+                    f"'{printable(table.designate(row))}' of maker {printable(row.maker)} is also in "
+                    f"{first.origin.label}; keep one, or give each its own name."
+                )
+                reading.faults.append(Finding.at(row.origin, column, message))
+    return own
+
+
+def _beside(row: PartRow, namesake: PartRow | None) -> PartRow:
+    """A user's row, given the built-in one of the same designation."""
+    if namesake is None:
+        return row
+    if not namesake.origin.is_estimated:
+        return row if row.gives("maker") else row.model_copy(update={"maker": namesake.maker})
+    # A copy of the estimated range is still an estimate, whatever it is labelled.
+    if row.model_dump(exclude={"maker"}) == namesake.model_dump(exclude={"maker"}):
+        return row.model_copy(update={"origin": replace(row.origin, is_estimated=True)})
+    return row
+
+
+def _key(table: PartTable[Any], row: PartRow) -> PartKey:
+    return name_key(row.maker), name_key(table.designate(row))
+
+
+def _built_in_rows(tables: KindTables, table: PartTable[RowT]) -> Iterator[RowT]:
+    path = CATALOGS_DIR / tables.folder / f"{table.name}.csv"
+    for number, values in _built_in_values(path, table.row):
+        origin = Origin(path.name, number, is_estimated=tables.is_estimated)
+        yield _validated(table.row, {"maker": table.built_in_maker, "origin": origin} | values, origin)
+
+
+def _built_in_values(path: Path, model: type[BaseModel]) -> Iterator[tuple[int, dict[str, Any]]]:
+    reader = RowReader(plain_table(path.read_bytes(), path.name), model_shape(model))
+    for number, cells in reader.table.rows():
+        values, faults = reader.read(cells)
+        if faults:
+            raise TableError([Finding(path.name, number, fault.field, fault.message) for fault in faults])
+        yield number, values
+
+
+def _validated(model: type[ModelT], values: dict[str, Any], origin: Origin) -> ModelT:
     try:
-        return model.model_validate(preset | values)
+        return model.model_validate(values)
     except ValidationError as refusal:
         raise TableError(
             [Finding.at(origin, fault.field, fault.message) for fault in explain(model, refusal)]
         ) from None
-
-
-def read_rows(path: Path) -> list[tuple[int, dict[str, str]]]:
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return [(number, row) for number, row in enumerate(csv.DictReader(file), start=2)]
-
-
-def _leaves(annotation: Any) -> list[Any]:
-    if get_origin(annotation) is Literal:
-        return [type(value) for value in get_args(annotation)]
-    return [leaf for argument in get_args(annotation) for leaf in _leaves(argument)] or [annotation]
-
-
-def _is_list(annotation: Any) -> bool:
-    return get_origin(annotation) in (list, tuple) or any(map(_is_list, get_args(annotation)))
-
-
-def convert_cell(cell: str, annotation: Any) -> object:
-    leaves = _leaves(annotation)
-    if _is_list(annotation):
-        return json.loads(cell) if cell.startswith("[") else [convert_cell(word, leaves[0]) for word in cell.split()]
-    if bool in leaves:
-        return {"yes": True, "true": True, "no": False, "false": False}.get(cell.lower(), cell)
-    if float in leaves or int in leaves:
-        try:
-            return float(cell) if float in leaves else int(cell)
-        except ValueError:
-            return cell
-    return cell

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from driveline.catalog.cells import Cell, Converter, plain_cell
 from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.numerals import TableMarks, is_number
 from driveline.catalog.shapes import FieldPath, Shape, path_text
-from driveline.catalog.sheets import HEADER_WITHIN_ROWS, NumberedRow, Sheet, text_sheet
+from driveline.catalog.sheets import HEADER_WITHIN_ROWS, NumberedRow, Sheet, delimited_sheet, text_sheet
 from driveline.contracts.problems import FieldProblem, printable
 
 MAX_COLUMNS = 2000
@@ -76,6 +76,14 @@ class Table:
         return len(lengths) > 1 and len(set(lengths)) == 1
 
 
+@dataclass(frozen=True)
+class UnreadSheet:
+    """`holds_figures` where it shows, and looks like a table whose header was not understood."""
+
+    note: Finding
+    holds_figures: bool = False
+
+
 class RowReader:
     """Reads a table's rows as values of one shape. Raises `TableError` where two columns give one field."""
 
@@ -94,26 +102,29 @@ class RowReader:
         self._marks = TableMarks(self._numerals, presumes_point=table.sheet.delimiter == ",")
 
     def heading_of(self, field: str) -> str:
-        """As the user wrote it, for a field or a path below one."""
+        """As the user wrote it, if the field has a column."""
         for column in self.columns:
-            if f"{field}[".startswith(f"{path_text(column.path)}["):
+            if path_text(column.path) == field:
                 return printable(self.table.header[column.index])
         return field
 
-    def read(self, cells: Sequence[Cell], defaults: dict[str, Cell] | None = None) -> tuple[Any, list[FieldProblem]]:
+    def read(
+        self, cells: Sequence[Cell], defaults: dict[str, Cell] | None = None
+    ) -> tuple[dict[str, Any], list[FieldProblem]]:
         """The fields that the row gives, and what could not be read."""
         if reason := self.table.misplaced(cells):
             return {}, [FieldProblem(field=WHOLE_ROW, message=reason)]
         tree: dict[Any, Any] = dict(defaults or {})
         is_nested = False
         for column in self.columns:
-            if column.index < len(cells) and (cell := _trimmed(cells[column.index])) not in _NOT_GIVEN:
+            if (cell := given_cell(cells, column.index)) is not None:
                 branch = tree
                 for step in column.path[:-1]:
                     branch, is_nested = branch.setdefault(step, {}), True
                 branch[column.path[-1]] = cell
         converter = Converter(self._marks)
-        return converter.convert(_listed(tree, (), converter) if is_nested else tree, self._shape), converter.faults
+        values = converter.convert(_listed(tree, (), converter) if is_nested else tree, self._shape)
+        return cast("dict[str, Any]", values), converter.faults
 
     def _refuse_overlaps(self) -> None:
         header, findings = self.table.header, []
@@ -131,13 +142,13 @@ class RowReader:
         numeric = [column for column in self.columns if column.shape.holds_numbers]
         for _, cells in self.table.rows():
             for column in numeric:
-                if column.index < len(cells) and isinstance(cell := _trimmed(cells[column.index]), str):
+                if isinstance(cell := given_cell(cells, column.index), str):
                     is_list = column.shape.item and not cell.startswith("[")
                     yield from (one.rstrip(",") for one in _IN_A_LIST.split(cell)) if is_list else (cell,)
 
 
-def read_tables(content: bytes, name: str, shape: Shape) -> tuple[list[Table], list[Finding]]:
-    """Each sheet whose header names fields of `shape`, and a note on each other sheet that is not empty.
+def read_tables(content: bytes, name: str, shape: Shape) -> tuple[list[Table], list[UnreadSheet]]:
+    """Each sheet whose header names fields of `shape`, and each other sheet that is not empty.
 
     The format is told from the content. Raises `TableError`, or `ProblemError` for a workbook that is too large.
     """
@@ -150,16 +161,31 @@ def read_tables(content: bytes, name: str, shape: Shape) -> tuple[list[Table], l
         sheets = workbook_sheets(content, name)
     else:
         sheets = [text_sheet(content, name, count_headings)]
-    tables, notes = [], []
+    tables, unread = [], []
     for sheet in sheets:
         top = list(islice((row for row in sheet.rows() if not _is_empty(row[1])), HEADER_WITHIN_ROWS))
         if top and sheet.is_hidden:
-            notes.append(Finding(sheet.name, None, None, "is hidden, and was not read."))
+            unread.append(UnreadSheet(Finding(sheet.name, None, None, "is hidden, and was not read.")))
         elif table := _find_header(sheet, top, count_headings):
             tables.append(table)
         elif top:
-            notes.append(Finding(sheet.name, None, None, "has no header with known columns, and was not read."))
-    return tables, notes
+            note = Finding(sheet.name, None, None, "has no header with known columns, and was not read.")
+            unread.append(UnreadSheet(note, any(_count_figures(cells) >= 2 for _, cells in top)))
+    return tables, unread
+
+
+def plain_table(content: bytes, name: str) -> Table:
+    """A built-in table: UTF-8 with commas, and its header in the first row."""
+    sheet = delimited_sheet(content, name, "utf-8-sig", ",")
+    header = [str(cell) for cell in next(sheet.rows())[1]]
+    return Table(sheet, 1, header, len(header), [])
+
+
+def given_cell(cells: Sequence[Cell], index: int) -> Cell | None:
+    """None for an empty cell, or a dash."""
+    if index >= len(cells):
+        return None
+    return None if (cell := _trimmed(cells[index])) in _NOT_GIVEN else cell
 
 
 def column_letters(index: int) -> str:

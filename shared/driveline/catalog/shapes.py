@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -53,7 +53,7 @@ class Shape:
     @cached_property
     def by_kind(self) -> dict[str, "Shape"]:
         """By the `word_key` of the kind."""
-        members = [model_shape(model) for model in self.models]
+        members = [model_shape(model) for model in self.models if "kind" in model.model_fields]
         return {key: member for member in members for key in member.fields["kind"].choices}
 
     @property
@@ -94,9 +94,11 @@ class Shape:
 UNKNOWN = Shape("unknown")
 
 
-@cache
+_model_shapes: dict[tuple[type[BaseModel], ...], Shape] = {}
+
+
 def model_shape(*models: type[BaseModel]) -> Shape:
-    return Shape("model", models=models)
+    return _model_shapes.setdefault(models, Shape("model", models=models))
 
 
 def shape_of(annotation: Any) -> Shape:

@@ -47,7 +47,10 @@ def text_sheet(content: bytes, name: str, count_headings: Callable[[Sequence[Cel
                 best = max(best, (count_headings(cells), len(cells)))
         return best
 
-    delimiter = max(DELIMITERS, key=merit)
+    return delimited_sheet(content, name, encoding, max(DELIMITERS, key=merit))
+
+
+def delimited_sheet(content: bytes, name: str, encoding: str, delimiter: str) -> Sheet:
     form = f"{_ENCODING_NAMES.get(encoding, encoding.upper())} text with {DELIMITERS[delimiter]}"
     return Sheet(name, form, partial(_rows, content, name, encoding, delimiter, strict=True), delimiter)
 

@@ -1,0 +1,34 @@
+"""Writes a built-in table in the form that a user's table has."""
+
+from typing import IO, Any
+
+from driveline.catalog.cells import PlainCell, plain_cell
+from driveline.catalog.loading import Parts
+from driveline.catalog.part_sheets import BASIS_COLUMN
+from driveline.catalog.rows import PartTable
+from driveline.catalog.shapes import model_shape
+from driveline.catalog.table_writers import TableFormat, table_writer
+
+
+def export_table(parts: Parts, table: PartTable[Any], stream: IO[bytes], table_format: TableFormat) -> None:
+    """With every column that such a table can have, filled or not."""
+    names = sorted(model_shape(table.row).fields, key=lambda name: name != "maker")
+    writer = table_writer(stream, table_format, [*names, BASIS_COLUMN])
+    try:
+        for row in parts.rows(table):
+            basis = "estimated" if row.origin.is_estimated else "catalog"
+            writer.add([*(_cell(getattr(row, name)) for name in names), basis])
+        writer.finish()
+    finally:
+        writer.release()
+
+
+def _cell(value: Any) -> PlainCell:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple):
+        separator = "; " if value and isinstance(value[0], list) else " "
+        return separator.join(str(_cell(entry)) for entry in value)
+    return plain_cell(value)

@@ -1,0 +1,169 @@
+"""Reads one of a user's files into validated rows of parts, naming every fault."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import ValidationError
+
+from driveline.catalog.cells import Cell
+from driveline.catalog.findings import Finding, TableError
+from driveline.catalog.folders import name_of
+from driveline.catalog.lookalikes import NOTE_PREFIX, field_meant_by
+from driveline.catalog.reader import WHOLE_ROW, RowReader, Table, given_cell, read_tables
+from driveline.catalog.rows import KindTables, PartRow, PartTable
+from driveline.catalog.shapes import model_shape, word_key
+from driveline.contracts.catalogs import Origin
+from driveline.contracts.problems import FieldProblem, ProblemError, printable
+from driveline.contracts.results import Basis
+from driveline.contracts.validation import explain, shown
+
+MAX_FILE_BYTES = 32 * 2**20
+BASIS_COLUMN = "basis"
+
+_MISSING = "is missing"
+
+
+@dataclass
+class PartSheet:
+    """One sheet or text file. `rows` are the sound ones of its `row_count`."""
+
+    source: Table
+    table: PartTable[Any]
+    columns: list[str] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    row_count: int = 0
+    rows: list[PartRow] = field(default_factory=list)
+
+
+@dataclass
+class Reading:
+    """A fault stops a service; a note does not."""
+
+    sheets: list[PartSheet] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
+    faults: list[Finding] = field(default_factory=list)
+
+
+def read_part_file(path: Path, tables: KindTables, reading: Reading) -> None:
+    """Adds to `reading`."""
+    name = name_of(path)
+    try:
+        found, unread = read_tables(_content(path), name, model_shape(*(table.row for table in tables.tables)))
+    except TableError as refusal:
+        reading.faults += refusal.findings
+        return
+    except ProblemError as refusal:
+        reading.faults.append(Finding(name, None, None, refusal.problem.detail.removeprefix(f"{name} ")))
+        return
+    columns = "; or ".join(", ".join(_required(table)) for table in tables.tables)
+    no_header = f"has no header of a {tables.kind} table; give it the columns {columns}."
+    is_prose = path.suffix.lower() == ".txt" and unread and not unread[0].holds_figures
+    if not found and not is_prose:
+        reading.faults.append(Finding(name, None, None, no_header))
+        return
+    for sheet in unread:
+        if sheet.holds_figures:
+            reading.faults.append(Finding(sheet.note.file, None, None, f"{no_header} Else hide or delete the sheet."))
+        else:
+            reading.notes.append(sheet.note)
+    for source in found:
+        sheet_read = PartSheet(source, max(tables.tables, key=lambda table: _fit(source, table)))
+        try:
+            for fault in _read_rows(sheet_read):
+                reading.faults.append(fault)
+        except TableError as refusal:
+            reading.faults += refusal.findings
+        reading.sheets.append(sheet_read)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as fault:
+        raise TableError.of_file(name_of(path), f"cannot be read: {fault.strerror}.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise TableError.of_file(name_of(path), f"is over the limit of {MAX_FILE_BYTES // 2**20} MiB; split it.")
+    return content
+
+
+def _required(table: PartTable[Any]) -> list[str]:
+    return [name for name in model_shape(table.row).fields if table.row.model_fields[name].is_required()]
+
+
+def _fit(source: Table, table: PartTable[Any]) -> tuple[int, int]:
+    shape = model_shape(table.row)
+    named = {located[0][0] for heading in source.header if (located := shape.locate(heading))}
+    return len(named), -len(set(_required(table)) - named)
+
+
+def _read_rows(sheet: PartSheet) -> Iterator[Finding]:
+    """Fills in the sheet, and yields its faults."""
+    source, model = sheet.source, sheet.table.row
+    shape = model_shape(model)
+    reader = RowReader(source, shape, skip=lambda heading: word_key(heading) == BASIS_COLUMN)
+    sheet.columns = list(dict.fromkeys(str(column.path[0]) for column in reader.columns))
+    sheet.ignored = reader.unknown
+    lacking = [name for name in _required(sheet.table) if name not in sheet.columns]
+    for name in lacking:
+        about = model.model_fields[name].description
+        yield source.finding(name, f"is not in the header; a table of {sheet.table.name} needs it. {about}")
+    lookalikes = {
+        index: meant
+        for index, heading in enumerate(source.header)
+        if heading in reader.unknown and (meant := field_meant_by(heading, shape.fields, sheet.columns))
+    }
+    basis_columns = [index for index, heading in enumerate(source.header) if word_key(heading) == BASIS_COLUMN]
+    for number, cells in source.rows():
+        sheet.row_count += 1
+        values, faults = reader.read(cells)
+        if faults and faults[0].field == WHOLE_ROW:
+            yield Finding(source.sheet.name, number, None, faults[0].message)
+            continue
+        for index, meant in list(lookalikes.items()):
+            if meant not in values and given_cell(cells, index) is not None:
+                del lookalikes[index]
+                message = (
+                    f"looks like {meant}, and would be ignored; name it so and give its figures in that unit, "
+                    f"or put '{NOTE_PREFIX}' before its heading."
+                )
+                yield source.finding(source.header[index], message)
+        origin = Origin(source.sheet.name, number, True, _says_estimated(cells, basis_columns, faults))
+        row = _validated(model, values | {"origin": origin}, faults)
+        for fault in faults:
+            if fault.field not in lacking:
+                place = fault.field.partition("[")
+                entry = f"entry [{place[2]} " if place[1] else ""
+                yield Finding.at(origin, reader.heading_of(place[0]), entry + fault.message)
+        if row is not None:
+            sheet.rows.append(row)
+
+
+def _says_estimated(cells: Sequence[Cell], columns: list[int], faults: list[FieldProblem]) -> bool:
+    said = [str(cell).casefold() for index in columns if (cell := given_cell(cells, index)) is not None]
+    for word in said:
+        if word not in get_args(Basis):
+            message = f"{shown(printable(word))} is not one of the choices; give 'catalog' or 'estimated'."
+            faults.append(FieldProblem(field=BASIS_COLUMN, message=message))
+    return "estimated" in said
+
+
+def _validated(model: type[PartRow], values: dict[str, Any], faults: list[FieldProblem]) -> PartRow | None:
+    """Adds to `faults`. A model stops at its first implausible figure, so it is asked again without that one."""
+    blamed = {fault.field.partition("[")[0] for fault in faults}
+    is_first_try = True
+    while True:
+        try:
+            row = model.model_validate({name: value for name, value in values.items() if name not in blamed})
+        except ValidationError as refusal:
+            fresh = [fault for fault in explain(model, refusal) if fault.field.partition("[")[0] not in blamed]
+        else:
+            return None if faults else row
+        faults += [fault for fault in fresh if is_first_try or not fault.message.startswith(_MISSING)]
+        names = {fault.field.partition("[")[0] for fault in fresh}
+        if not names & values.keys():
+            return None
+        blamed |= names
+        is_first_try = False
