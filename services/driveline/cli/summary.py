@@ -1,6 +1,5 @@
 """A result as a compact table for people."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from driveline.contracts.problems import printable
+from driveline.gateway.report.figures import THOUSANDS, comparison, percent
 
 VERDICT_STYLES = {"pass": "green", "review": "yellow", "incomplete": "magenta", "fail": "bold red"}
 ESTIMATE_MARK = "~"
@@ -87,7 +87,8 @@ def _failures(part: dict[str, Any]) -> str:
 def _failure(check: dict[str, Any]) -> str:
     if check["demand"] is None or check["limit"] is None:
         return f"{check['id']} ({check['note']})" if check["note"] else str(check["id"])
-    return f"{check['id']} ({check['demand']:.5g} > {check['limit']:.5g} {check['unit']}".rstrip() + ")"
+    figures = " ".join([*comparison(check["demand"], check["limit"]), check["unit"]]).replace(THOUSANDS, "")
+    return f"{check['id']} ({figures.rstrip()})"
 
 
 def _print_list(console: Console, heading: str, entries: Sequence[str]) -> None:
@@ -102,10 +103,7 @@ def _verdict(verdict: str) -> Text:
 
 
 def _percent(utilisation: float | None) -> str:
-    """Rounded up, so that an overloaded part never shows 100 %."""
-    if utilisation is None:
-        return ""
-    return f"{math.ceil(round(100 * utilisation, 9))} %" if utilisation < 1000 else "> 99999 %"
+    return "" if utilisation is None else percent(utilisation).replace(THOUSANDS, " ")
 
 
 def _safe(text: str) -> str:

@@ -43,7 +43,7 @@ class Approach(NamedTuple):
 
     def __str__(self) -> str:
         return (
-            f"Mode {self.mode} at {self.mode_hz:.4g} Hz is {self.separation_percent:.0f} % from order "
+            f"Mode {self.mode} at {self.mode_hz:.4g} Hz is {int(self.separation_percent)} % from order "
             f"{self.excitation.order:.4g} ({self.excitation.cause}) at a source speed of {self.speed_rpm:.5g} rpm."
         )
 
@@ -140,7 +140,7 @@ def _compare(modes_hz: Sequence[float], excitations: Sequence[Excitation], range
     too_near = [approach for approach in approaches if approach.separation_percent < MARGIN_PERCENT]
     note = " ".join(map(str, too_near[:MAX_LISTED_CROSSINGS] or approaches[:1]))
     if len(too_near) > MAX_LISTED_CROSSINGS:
-        note += f" {len(too_near) - MAX_LISTED_CROSSINGS} more are as near as 20 %."
+        note += f" {len(too_near) - MAX_LISTED_CROSSINGS} more are within 20 %."
     return Outcome(
         RESONANCE, "review" if too_near else "pass", MARGIN_PERCENT, approaches[0].separation_percent, note=note
     )
