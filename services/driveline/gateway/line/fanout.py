@@ -19,7 +19,7 @@ Ask = Callable[[ComponentKind, bytes], Awaitable[Answer]]
 
 @dataclass(slots=True)
 class Sized:
-    """What came of an order. `result` is `answer`, parsed."""
+    """What came of an order. `result` is as much of `answer` as the line needs."""
 
     order: Order
     verdict: LineVerdict
@@ -54,8 +54,18 @@ async def _size(order: Order, request: dict[str, Any], ask: Ask) -> Sized:
         answer = await ask(order.kind, body)
     except ProblemError as refusal:
         return Sized(order, "incomplete", refusal.problem.detail, body, error=refusal.problem)
-    result = orjson.loads(answer.body)
+    result = _read_decisive_part(answer.body)
     return Sized(order, result["verdict"], None, body, answer, result)
+
+
+def _read_decisive_part(reply: bytes) -> dict[str, Any]:
+    """Up to the selected part, a fifth of the reply; all of it where nothing fits.
+
+    A quote inside a JSON string is escaped, so no user's text can look like the key that ends it.
+    """
+    end = reply.find(b',"alternatives":[')
+    head: dict[str, Any] = orjson.loads(reply[:end] + b"}") if end > 0 else {}
+    return head if head.get("selected") else orjson.loads(reply)
 
 
 async def _size_after_shaft(order: Order, carries: Carries, shaft_task: Awaitable[Sized], ask: Ask) -> Sized:
