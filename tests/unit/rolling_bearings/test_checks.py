@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.unit.rolling_bearings.support import check, checked, part, sized, verdicts
+from tests.unit.rolling_bearings.support import built_in, check, checked, part, sized, verdicts
 
 THRUST = {"radial_load_kn": 0, "axial_load_kn": 5}
 OIL = {"viscosity_mm2_s": 20, "contamination_factor": 0.5}
@@ -19,6 +19,9 @@ STANDARD_6214 = {"outer_mm": 125, "width_mm": 24}
         ("speed", part(), {}, "speed_rpm", 6000, 6001, "fail"),
         ("speed", part("tapered_roller"), {}, "speed_rpm", 3000, 3001, "fail"),
         ("speed", part(limiting_speed_rpm=9000), {}, "speed_rpm", 9000, 9001, "fail"),
+        ("speed", part(designation="A-2RS1"), {}, "speed_rpm", 2000, 2001, "review"),
+        ("speed", part("spherical_roller", designation="A-2CS5"), {}, "speed_rpm", 1000, 1001, "review"),
+        ("speed", part(designation="A-2RS1", limiting_speed_rpm=3000), {}, "speed_rpm", 3000, 3001, "fail"),
         ("load_direction", part("cylindrical_roller"), {}, "axial_load_kn", 0, 5e-324, "fail"),
         ("load_direction", part("needle_roller"), {"speed_rpm": 0}, "axial_load_kn", 0, 0.1, "fail"),
         ("load_direction", part("thrust_ball"), THRUST, "radial_load_kn", 0, 0.1, "fail"),
@@ -132,3 +135,51 @@ def test_a_default_is_listed_only_when_it_is_used(name, value):
     left_out, given = (sized(part=part("tapered_roller"), **fields) for fields in ({}, {name: value}))
     assert left_out.selected == given.selected
     assert [line.split()[0] for line in set(left_out.assumptions) - set(given.assumptions)] == [name]
+
+
+@pytest.mark.parametrize(
+    ("suffixes", "verdict"),
+    [
+        (["-2RS", " 2rsh", ".2RSR", "-RS1", "-2HRS", "LLU", "LU", "LLH", "DDU", " DU", ".EE"], "review"),
+        (["", "-2Z", "ZZ", "-2RZ", "-2RSL", "-2BRS", "LLB", " ETN9", "/C3"], "pass"),
+    ],
+)
+def test_only_rubbing_seals_put_the_types_speed_in_doubt(suffixes, verdict):
+    for suffix in suffixes:
+        assert verdicts(checked(part(designation=f"6999{suffix}"), speed_rpm=5000))["speed"] == verdict, suffix
+
+
+@pytest.mark.parametrize(
+    ("e", "axial_kn", "load_kn", "is_warned"),
+    [
+        (0.25, 0, 10, True),  # By this e, 0.4·10 + 1.5·10/3 = 9 kN: less than the radial load.
+        (0.75, 4, 0.4 * 10 + 1.5 * (10 / 3 + 4), True),  # By this e, 10 kN.
+        (0.39, 0.6, 0.4 * 10 + 1.5 * (10 / 3 + 0.6), False),  # Mere rounding: 9.9 kN stands.
+    ],
+)
+def test_an_e_that_does_not_go_with_y_never_lowers_the_load(e, axial_kn, load_kn, is_warned):
+    result = sized(part=part("tapered_roller", e=e), axial_load_kn=axial_kn)
+    assert result.selected.values["equivalent_load_kn"] == pytest.approx(load_kn)
+    assert any("does not go with" in warning for warning in result.warnings) == is_warned
+
+
+def test_a_classic_life_that_rests_on_an_estimated_y_is_for_review():
+    row = next(each.row for each in built_in().find("30210", None))
+    # Fr/Fa is above 2, so Y is 1.5.
+    nominal_h, doubtful_h = (
+        (row.dynamic_rating_kn / (10 + 1.5 * thrust * 5 / row.y)) ** (10 / 3) * 1e6 / 60_000 for thrust in (1, 1.15)
+    )
+
+    def life(life_h, **named):
+        return verdicts(sized(load_factors="classic", life_h=life_h, **named).selected)["life"]
+
+    lives_h = (0.999 * doubtful_h, 1.001 * doubtful_h, 0.999 * nominal_h, 1.001 * nominal_h)
+    assert [life(life_h, designation="30210") for life_h in lives_h] == ["pass", "review", "review", "fail"]
+    own_row = part("tapered_roller", dynamic_rating_kn=row.dynamic_rating_kn, y=row.y)
+    assert life(0.999 * nominal_h, part=own_row) == "pass"
+
+
+def test_a_life_that_a_real_fatigue_limit_would_give_does_not_fail_for_lack_of_it():
+    """Cu is 0.077·C0 in Koyo's worked example."""
+    life_h = checked(part(fatigue_limit_kn=0.077 * 80), **OIL).values["life_h"]
+    assert verdicts(checked(part(), life_h=life_h, **OIL))["life"] == "review"

@@ -138,6 +138,8 @@ def _note_the_row(loading: Loading, notes: Notes) -> None:
             notes.assume("series not given: taken as a light one, with an axial limit of 0.25·C0.")
     elif duty.is_classic and bearing.classic and bearing.classic.series_class != "any" and bearing.series is None:
         notes.assume("series not given: taken as a light one for the classic load factors.")
+    if bearing.has_stray_e and not duty.is_classic and not loading.load_gaps():
+        notes.warn("The row's e does not go with its y factors, so the larger formula for P is taken; check the row.")
     if bearing.traits.is_thrust:
         notes.assume("The axial load acts in one direction, and another bearing holds the shaft radially.")
 
@@ -148,6 +150,8 @@ def _note_the_pair(loading: Loading, notes: Notes) -> None:
     notes.assume("The external axial load acts towards this bearing, and the pair has no preload.")
     if loading.bearing.row.type == "angular_contact_ball":
         notes.assume("The contact angle is 40°.")
+    elif duty.is_classic and loading.bearing.origin.is_estimated:
+        notes.assume("The contact angle is the series' normal one; a steeper variant (suffix B) induces more thrust.")
     is_other_loaded_more = any(step.opposed_kn > step.radial_kn for step in duty.steps)
     notes.warn(
         "This type needs a second bearing set against it, which is not in the parts list"

@@ -10,6 +10,8 @@ MAX_LOAD_OVER_RATING = 0.5
 COLDEST_C = -40
 UNSTABILISED_UP_TO_C = 120
 HOTTEST_C = 250
+# An estimated y is high, so the thrust 0.5·Fr/y is low. With the low C, this much more covers makers' normal angles.
+INDUCED_THRUST_MARGIN = 1.15
 
 _GOST = "GOST-based design practice"
 LIFE = Rule("life", "h", "Lh ≤ a1·a_ISO·(C/P)^p·1e6/(60·n)", f"ISO 281, with V, kσ and kt of {_GOST}")
@@ -43,8 +45,7 @@ def part_checks(loading: Loading) -> Iterator[Outcome]:
         at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loading.static_safety, origin), loading.static_gaps()
     )
     if duty.running:
-        speed = SPEED if row.limiting_speed_rpm else TYPE_SPEED
-        yield at_most(speed, duty.top_speed_rpm, bearing.speed_limit_rpm, origin if speed is SPEED else None)
+        yield _speed(loading)
         yield _load_range(loading)
     yield holds(
         LOAD_DIRECTION,
@@ -94,7 +95,29 @@ def _life(loading: Loading) -> Outcome:
         life.at_best(
             "review", "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
         )
+    if life.verdict == "pass" and _rests_on_estimated_y(loading):
+        life.at_best(
+            "review", "The life falls short if the maker's y is lower than this estimate; give the maker's row."
+        )
     return life
+
+
+def _rests_on_estimated_y(loading: Loading) -> bool:
+    """ISO 281 multiplies the induced thrust by y again, so a high y is safe there. The classic Y does not follow y."""
+    bearing, duty = loading.bearing, loading.duty
+    if not (duty.is_classic and bearing.origin.is_estimated and bearing.row.type == "tapered_roller"):
+        return False
+    return loading.with_induced_thrust(INDUCED_THRUST_MARGIN).life_h < duty.life_h
+
+
+def _speed(loading: Loading) -> Outcome:
+    bearing, speed_rpm = loading.bearing, loading.duty.top_speed_rpm
+    if bearing.row.limiting_speed_rpm:
+        return at_most(SPEED, speed_rpm, bearing.speed_limit_rpm, bearing.origin)
+    speed = at_most(TYPE_SPEED, speed_rpm, bearing.speed_limit_rpm)
+    if speed_rpm > bearing.sealed_speed_rpm:
+        speed.at_best("review", "The designation shows contact seals, which lower this limit; give limiting_speed_rpm.")
+    return speed
 
 
 def _load_range(loading: Loading) -> Outcome:

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from driveline.bearings.rolling.bearing import Bearing
 from driveline.bearings.rolling.checks import bore_key
+from driveline.bearings.rolling.formulas import step_at_e
 from driveline.bearings.rolling.masks import Column
 from driveline.contracts.designations import name_key
 
@@ -63,10 +64,4 @@ class Family:
 
 def _step_at_e(bearing: Bearing) -> float:
     """Rounded factors make P jump at Fa/Fr = e. It is never further than this below the larger of its two formulas."""
-    if bearing.traits.is_deep_groove:
-        return _DEEP_GROOVE_STEP
-    e, x_above, y_below, y_above = bearing.factors
-    if not y_above:
-        return 1.0
-    jump = (x_above + y_above * e) / (1 + y_below * e)
-    return max(jump, 1 / jump)
+    return _DEEP_GROOVE_STEP if bearing.traits.is_deep_groove else step_at_e(bearing.factors)

@@ -66,6 +66,19 @@ def deep_groove_factors(relative_axial_load: float) -> LoadFactors:
     return e, _DEEP_GROOVE_X, 0.0, interpolate(_DEEP_GROOVE_Y, relative_axial_load)
 
 
+def step_at_e(factors: LoadFactors) -> float:
+    """The larger over the smaller of the two formulas for P, at Fa/Fr = e; 1 where there is only one.
+
+    >>> step_at_e((0.5, 0.4, 0, 0.8))
+    1.25
+    """
+    e, x_above, y_below, y_above = factors
+    if not y_above:
+        return 1.0
+    jump = (x_above + y_above * e) / (1 + y_below * e)
+    return max(jump, 1 / jump)
+
+
 def classic_axial_factor(radial_kn: float, axial_kn: float, y_above_2: float, y_by_ratio: Points) -> float:
     """Y by Fr/Fa: one figure above 2, and interpolated from 0 to 2 (older GOST practice, where X is 1)."""
     if not axial_kn or radial_kn > 2 * axial_kn:

@@ -1,5 +1,7 @@
 """The equivalent loads and the life of one bearing under one duty."""
 
+from copy import copy
+
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.bearing import Bearing
 from driveline.bearings.rolling.duty import Duty, Step
@@ -55,7 +57,11 @@ class Loading:
                 if bearing.traits.is_deep_groove
                 else bearing.factors
             )
-            if axial_kn > e * radial_kn:
+            if bearing.has_stray_e:
+                is_above = x_above * radial_kn + y_above * axial_kn > radial_kn + y * axial_kn
+            else:
+                is_above = axial_kn > e * radial_kn
+            if is_above:
                 x, y = x_above, y_above
         return (x * radial_kn + y * axial_kn) * duty.service_factor, x, y, e, axial_kn
 
@@ -86,6 +92,12 @@ class Loading:
                     duty.viscosity_mm2_s / reference, fatigue_ratio, traits.is_ball
                 )
         return quotient(duty.reliability_factor, total_per_h)
+
+    def with_induced_thrust(self, factor: float) -> "Loading":
+        """The same duty on a bearing whose radial load induces `factor` times the thrust."""
+        bearing = copy(self.bearing)
+        bearing.induced_ratio *= factor
+        return Loading(bearing, self.duty)
 
     def rating_needed_kn(self, life_h: float) -> float:
         """The C that turns this life into the one asked for."""
