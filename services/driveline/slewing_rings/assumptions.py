@@ -36,9 +36,7 @@ def _note_teeth(duty: Duty, notes: Notes) -> None:
     request = duty.request
     notes.defaults(request, "pinion_teeth")
     if duty.is_driven_by_friction:
-        notes.default(
-            request, "tooth_force_kn", "that of twice the friction torque (in radial_share, of the loads' part)"
-        )
+        notes.default(request, "tooth_force_kn", "that of twice the friction torque")
     notes.default(request, "peak_tooth_force_kn", f"{duty.peak_factor:g} times the tooth force")
 
 

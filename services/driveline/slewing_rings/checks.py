@@ -138,7 +138,7 @@ class RingChecks:
             limit_kn = formulas.radial_share_limit_kn(
                 axial_kn=loading.case.axial_kn, moment_knm=loading.case.moment_knm, raceway_mm=self.ring.raceway_mm
             )
-            outcome = at_most(rules.RADIAL_SHARE, loading.share_radial_kn, limit_kn, otherwise="review", why=why)
+            outcome = at_most(rules.RADIAL_SHARE, loading.unfactored_radial_kn, limit_kn, otherwise="review", why=why)
             outcomes.append((outcome, loading))
         return _worst(outcomes)[0]
 

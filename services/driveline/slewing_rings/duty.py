@@ -46,7 +46,7 @@ class Loading(NamedTuple):
     case: Case
     friction_knm: float
     tooth_force_kn: float
-    share_radial_kn: float
+    unfactored_radial_kn: float
     axial_kn: float
     radial_kn: float
     moment_knm: float
@@ -108,15 +108,11 @@ class Duty:
         )
         friction_knm = load_friction_knm + formulas.idle_friction_knm(raceway_mm)
         tooth_kn = self.tooth_force_kn(ring, friction_knm) or 0.0
-        share_kn = total_kn = formulas.total_radial_kn(radial_kn=radial_kn, tooth_force_kn=tooth_kn)
-        if self.is_driven_by_friction:
-            # Else the idle friction alone would send an unloaded ring to review, and more load would cure that.
-            loaded_tooth_kn = self.tooth_force_kn(ring, load_friction_knm) or 0.0
-            share_kn = formulas.total_radial_kn(radial_kn=radial_kn, tooth_force_kn=loaded_tooth_kn)
+        total_kn = formulas.total_radial_kn(radial_kn=radial_kn, tooth_force_kn=tooth_kn)
         equivalent_knm = formulas.equivalent_moment_knm(
             construction, moment_knm=moment_knm * factor, radial_kn=total_kn * factor, raceway_mm=raceway_mm
         )
-        return Loading(case, friction_knm, tooth_kn, share_kn, axial_kn * factor, total_kn * factor, equivalent_knm)
+        return Loading(case, friction_knm, tooth_kn, total_kn, axial_kn * factor, total_kn * factor, equivalent_knm)
 
 
 def _cases(request: SlewingRingRequest) -> list[Case]:

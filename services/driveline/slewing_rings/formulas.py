@@ -15,6 +15,7 @@ SPEED_FACTOR_MM_RPM: dict[Construction, float] = {
     "crossed_roller": 20_000,
     "three_row_roller": 20_000,
 }
+IMO_116_SPEED_FACTOR_MM_RPM = 80_000
 
 
 def total_radial_kn(*, radial_kn: float, tooth_force_kn: float) -> float:

@@ -3,6 +3,7 @@
 import math
 
 from driveline.contracts.catalogs import Origin
+from driveline.contracts.designations import name_key
 from driveline.contracts.slewing_ring import Construction, Gear, SlewingRingPart
 from driveline.sizing.arithmetic import Points
 from driveline.slewing_rings import formulas
@@ -42,8 +43,7 @@ class Ring:
         self.rank = (part.mass_kg or math.inf, part.raceway_mm, part.element_mm or 0, maker, self.designation)
 
         self.mu = formulas.friction_coefficient(part.construction, part.element_mm)
-        speed_factor = part.speed_factor_mm_rpm or formulas.SPEED_FACTOR_MM_RPM[part.construction]
-        self.max_speed_rpm = speed_factor / part.raceway_mm
+        self.max_speed_rpm = _speed_factor_mm_rpm(part, maker) / part.raceway_mm
         self.raceway_curve = _points(part.raceway_curve)
         self.bolt_curve = _points(part.bolt_curve)
 
@@ -62,6 +62,14 @@ class Ring:
             if joint.circle_mm and joint.count and joint.bolt
         ]
         self.friction_lock_kn = part.friction_lock_radial_kn or _friction_lock_kn(self.joints)
+
+
+def _speed_factor_mm_rpm(part: SlewingRingPart, maker: str) -> float:
+    if part.speed_factor_mm_rpm:
+        return part.speed_factor_mm_rpm
+    if part.construction == "four_point_ball" and part.series == "116" and name_key(maker) == name_key("IMO"):
+        return formulas.IMO_116_SPEED_FACTOR_MM_RPM
+    return formulas.SPEED_FACTOR_MM_RPM[part.construction]
 
 
 def _points(curve: list[list[float]] | None) -> Points | None:

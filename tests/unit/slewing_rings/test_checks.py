@@ -55,6 +55,8 @@ LIMITS = [
     ("speed", ROLLER, {}, "speed_rpm", 20, "fail"),
     ("speed", THREE_ROW, {}, "speed_rpm", 20, "fail"),
     ("speed", {"speed_factor_mm_rpm": 80_000}, {}, "speed_rpm", 80, "fail"),
+    ("speed", {"maker": "IMO", "series": "116"}, {}, "speed_rpm", 80, "fail"),
+    ("speed", {"maker": "Other", "series": "116"}, {}, "speed_rpm", 40, "fail"),
     ("speed", TEETH, {"pinion_teeth": 20}, "pinion_speed_rpm", 160, "fail"),
     ("drive_torque", TEETH, {"ring_torque_knm": 1.21}, "axial_load_kn", 200, "fail"),
     ("drive_torque", TEETH, {"pinion_torque_nm": 302.5, "pinion_teeth": 20}, "axial_load_kn", 200, "fail"),
@@ -84,12 +86,12 @@ def test_each_side_of_a_limit(check_id, part, duty, field, limit, beyond):
         (ROLLER, {"axis": "horizontal"}, "fail"),
         (THREE_ROW, {"axis": "changing"}, "fail"),
         ({}, {"continuous": True}, "review"),
-        (TEETH, {"pinion_teeth": 16}, "review"),
-        (TEETH, {"pinion_teeth": 17}, "pass"),
-        (TEETH, {"pinion_teeth": 70}, "pass"),
-        (TEETH, {"pinion_teeth": 71}, "review"),
-        (TEETH, {"pinion_teeth": 79}, "review"),
-        (TEETH, {"pinion_teeth": 80}, "fail"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 16}, "review"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 17}, "pass"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 70}, "pass"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 71}, "review"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 79}, "review"),
+        (TEETH, {"axial_load_kn": 100, "pinion_teeth": 80}, "fail"),
         ({}, {"life_h": 1000, "speed_rpm": 0}, "pass"),
         ({}, {"life_h": 1000}, "review"),
     ],
@@ -218,3 +220,10 @@ def test_mounting_figures_and_order_lines():
         ("M27-10.9", 40),
     ]
     assert ["hydraulically" in line for line in ring.advice if line.startswith("Bolt")] == [True, False]
+
+
+def test_radial_share_counts_the_whole_tooth_force_of_friction():
+    friction_knm = 0.005 / 2 * (10 + 4.37 * 1.73 / 2 * 4.5) + 0.105
+    share = check(checked(TEETH, axial_load_kn=10, radial_load_kn=4.5), "radial_share")
+    assert share.demand == pytest.approx(4.5 + 2 * 2 * friction_knm / 0.8 / COS_20)
+    assert (share.limit, share.verdict) == (5, "review")

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.slewing_ring import Construction
+from driveline.contracts.slewing_ring import DRIVE_FIELDS, Construction
 from driveline.sizing.checks import SEVERITY
 from tests.unit.slewing_rings.support import RING, TEETH, built_in, sized, users_catalog
 
@@ -98,8 +98,12 @@ def rings_for(duty, catalog):
 def test_more_load_never_gives_a_better_verdict(catalog, duty, factor, place):
     rings = rings_for(duty, catalog)
     light, heavy = (named(each, rings[place % len(rings)], catalog) for each in (duty, scaled(duty, factor)))
+    exempt = {"drive_torque"}
+    if duty["gear"] != "none" and not any(duty.get(field) is not None for field in DRIVE_FIELDS):
+        # The idle friction's part of the tooth force does not grow with the loads.
+        exempt.add("radial_share")
     for before, after in zip(light.checks, heavy.checks, strict=True):
-        assert before.id == "drive_torque" or SEVERITY[after.verdict] >= SEVERITY[before.verdict], before.id
+        assert before.id in exempt or SEVERITY[after.verdict] >= SEVERITY[before.verdict], before.id
 
 
 @given(duty=duties())
