@@ -172,6 +172,20 @@ def test_an_unknown_designation_is_a_422_at_its_element(suite):
     assert (problem["code"], problem["errors"][0]["field"]) == ("unknown_designation", "elements[3].designation")
 
 
+@pytest.mark.parametrize(("designation", "status"), [("B 25-1055 I", 422), ("B 25-1055 N", 200)])
+def test_a_named_ring_with_teeth_is_never_left_undriven(suite, designation, status):
+    line = turntable({RING: {"designation": designation}})
+    del line["elements"][RING]["gear"]
+    response = suite.size(line)
+    assert response.status_code == status
+    assert status == 200 or response.json()["errors"][0]["field"] == "elements[5].gear"
+
+
+def test_an_element_without_even_a_near_miss_is_the_weakest_link(suite):
+    result = sized(suite, turntable({BEARING: {"families": ["tapered_roller_thrust"]}}))
+    assert result["governing"] == {"element": "pillow_block", "check": "no_part", "utilisation": None}
+
+
 async def test_100_elements_are_answered_both_ways(suite):
     response = suite.size(long_line())
     async with suite.bus() as bus:

@@ -133,7 +133,6 @@ def test_a_ring_without_teeth_is_off_the_torque_path():
         ({BEARING: {"carries": {"element": "shaft", "support": "input_near"}}}, "elements[3].carries.support"),
         ({BEARING: {"carries": None}}, "elements[3].locating"),
         ({BEARING: {"stiffness_knm_rad": 5}}, "elements[3].stiffness_knm_rad"),
-        ({RING: {"gear": None, "designation": "B 25-1055 I"}}, "elements[5].gear"),
         ({PIVOT: {"radial_load_kn": None}}, "elements[6].radial_load_kn"),
     ],
 )

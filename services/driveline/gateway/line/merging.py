@@ -19,6 +19,8 @@ from driveline.sizing.notes import Notes
 from driveline.sizing.reporting import check_fields
 
 SEVERITY: dict[LineVerdict, int] = {verdict: rank for rank, verdict in enumerate(get_args(LineVerdict))}
+# Stands for the governing check of an element for which the catalogue has not even a near miss.
+NO_PART = "no_part"
 
 
 @dataclass(slots=True)
@@ -88,6 +90,8 @@ def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> d
     for one in sized:
         if one.result and (part := one.selected or next(iter(one.result["rejected"]), None)):
             links.append((part["verdict"], one.order.station.element.id, part["governing"], part["utilisation"]))
+        elif one.result:
+            links.append(("fail", one.order.station.element.id, NO_PART, None))
     if not links:
         return None
     _, element, check, utilisation = max(links, key=lambda link: (SEVERITY[link[0]], link[3] or 0.0))

@@ -62,6 +62,9 @@ def plan_line(line: DriveLineRequest) -> Plan:
         order = Order(station, station.kind, _request(station, station.kind, offered), _carried_shaft(plan, station))
         if order.carries and "duty_cycle" not in order.request:
             order.request.setdefault("radial_load_kn", 0.0)
+        if order.kind == "slewing_ring" and "designation" in order.request:
+            # The line drives only a ring that states its teeth. This has the service refuse one that has them unstated.
+            order.request.setdefault("gear", "none")
         try:
             validate(REQUEST_MODELS[order.kind], order.request)
         except ProblemError as refusal:
@@ -159,6 +162,7 @@ def _note_assumptions(plan: Plan) -> None:
     for order in plan.orders:
         _warn_of_lower_torque(order, notes)
     _note_uncarried_thrust(plan)
+    _note_speeds_after_ring(plan)
 
 
 def _warn_of_lower_torque(order: Order, notes: Notes) -> None:
@@ -188,3 +192,16 @@ def _note_uncarried_thrust(plan: Plan) -> None:
             plan.notes.not_checked(
                 f"what takes the spline thrust of {order.station.element.id}: no bearing is locating"
             )
+
+
+def _note_speeds_after_ring(plan: Plan) -> None:
+    is_after_ring = False
+    for order in plan.orders:
+        station = order.station
+        if (
+            is_after_ring
+            and order.kind == "rolling_bearing"
+            and station.stated.keys().isdisjoint(("speed_rpm", "duty_cycle"))
+        ):
+            plan.notes.assume(f"{station.element.id} follows the slewing ring, and is sized at its pinion's speed.")
+        is_after_ring |= order.kind == "slewing_ring" and station.transmits_torque

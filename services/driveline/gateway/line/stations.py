@@ -56,10 +56,6 @@ def lay_out(line: DriveLineRequest) -> Layout:
         if twin := stations.get(element.id):
             raise station.refusal("id", f"is the id of elements[{twin.index}] too; give each element its own.")
         stations[element.id] = station
-        if kind == "slewing_ring" and "designation" in stated and "gear" not in stated:
-            raise station.refusal(
-                "gear", "is missing; give internal, external or none, which tells the line whether to drive this ring."
-            )
         if station.transmits_torque and geared_ring:
             raise station.refusal(
                 "kind",
