@@ -57,6 +57,12 @@ async def ask(connection, subject, body):
     return json.loads((await connection.request(subject, json.dumps(body).encode(), timeout=PATIENCE_S)).data)
 
 
+async def settle(*connections):
+    """Until the server has all that these sent. A first flush can overtake what nats-py still has in its buffer."""
+    for connection in connections * 2:
+        await connection.flush(PATIENCE_S)
+
+
 async def refusal(connection):
     return str(await asyncio.wait_for(connection.refusals.get(), PATIENCE_S)).lower()
 
@@ -71,7 +77,7 @@ async def test_an_outside_system_sizes_and_reads_catalogues(bus, user):
 async def test_an_outside_system_gets_a_reply_of_over_a_megabyte(bus):
     async with bus.connected("driveline") as suite, bus.connected("outside") as outside:
         requests = await suite.subscribe("driveline.v1.size.slewing_ring")
-        await suite.flush()
+        await settle(suite)
         asking = asyncio.create_task(outside.request(requests.subject, timeout=PATIENCE_S))
         await (await requests.next_msg(PATIENCE_S)).respond(bytes(7_000_000))
         assert len((await asking).data) == 7_000_000
@@ -148,13 +154,13 @@ async def test_a_reply_subject_steers_no_reply_out_of_the_callers_account(bus, r
         await suite.jetstream().add_stream(name="CANARY", subjects=["canary"])
         watches = [await suite.subscribe(reply_subject), await erp.subscribe("_INBOX_erp.a")]
         requests = await suite.subscribe(SIZE)
-        await asyncio.gather(suite.flush(), erp.flush())
+        await settle(suite, erp)
 
         await outside.publish(SIZE, COUPLING, reply=reply_subject)
         assert (await requests.next_msg(PATIENCE_S)).reply.startswith("_R_.")
         # The service answers the same request in order, so the steered reply has been sent once this one is here.
         await outside.request(SIZE, COUPLING, timeout=PATIENCE_S)
-        await asyncio.gather(suite.flush(), erp.flush())
+        await settle(suite, erp)
 
         assert [watch.pending_msgs for watch in watches] == [0, 0]
         assert (await suite.jetstream().stream_info("CANARY")).state.messages == 0
@@ -163,10 +169,10 @@ async def test_a_reply_subject_steers_no_reply_out_of_the_callers_account(bus, r
 async def test_a_system_added_later_cannot_reach_the_first_ones_inbox(bus):
     async with bus.connected("erp") as erp, bus.connected("outside") as outside:
         overheard = await outside.subscribe("_INBOX_outside.>")
-        await outside.flush()
+        await settle(outside)
         await erp.publish(SIZE, COUPLING, reply="_INBOX_outside.a")
         await erp.request(SIZE, COUPLING, timeout=PATIENCE_S)
-        await outside.flush()
+        await settle(outside)
         assert overheard.pending_msgs == 0
 
 
