@@ -1,7 +1,5 @@
 """What a result says of a shaft: its figures, and what to order."""
 
-from collections import Counter
-
 from driveline.cardan_shafts import formulas
 from driveline.cardan_shafts.duty import Duty
 from driveline.cardan_shafts.rows import FlangeRow, JointRow
@@ -9,7 +7,8 @@ from driveline.cardan_shafts.shaft import Shaft
 from driveline.contracts.cardan_shaft import FlangeType, SplineFinish
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import step_up_to
-from driveline.sizing.ranking import Description, OrderLine
+from driveline.sizing.ordering import OrderLine, bolt_lines
+from driveline.sizing.ranking import Description
 
 SPLINE_FRICTION: dict[SplineFinish, float] = {"steel": 0.14, "rilsan": 0.07, "ptfe": 0.04}
 SPLINE_PITCH_OVER_TUBE = 0.75
@@ -160,10 +159,8 @@ def _what_to_order(shaft: Shaft, duty: Duty) -> str:
 
 
 def _bolts(shaft: Shaft) -> list[OrderLine]:
-    counts: Counter[tuple[str, str]] = Counter()
+    bolts: list[tuple[str, str | None, int | None]] = []
     for flange in shaft.build.flanges if shaft.build else ():
-        if flange.bolts and flange.bolt:
-            counts[flange.bolt, "flange bolt"] += flange.bolts
-        if flange.sleeve_bolts and flange.sleeve_bolt:
-            counts[flange.sleeve_bolt, "split-sleeve bolt"] += flange.sleeve_bolts
-    return [(f"{thread}-10.9", count, f"{use} {thread}, class 10.9") for (thread, use), count in counts.items()]
+        bolts.append(("flange bolt", flange.bolt, flange.bolts))
+        bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
+    return bolt_lines(bolts)

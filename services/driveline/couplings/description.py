@@ -4,7 +4,8 @@ from driveline.contracts.results import Value
 from driveline.couplings import formulas
 from driveline.couplings.assemblies import Coupling, Hub
 from driveline.couplings.duty import Duty, FamilyDuty
-from driveline.sizing.ranking import Description, OrderLine
+from driveline.sizing.ordering import OrderLine
+from driveline.sizing.ranking import Description
 
 BORE_FIT = "H7"
 KEYWAY_FIT = "JS9"

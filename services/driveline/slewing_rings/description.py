@@ -5,7 +5,8 @@ from itertools import combinations
 
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import power_kw, quotient
-from driveline.sizing.ranking import Description, OrderLine
+from driveline.sizing.ordering import OrderLine, bolt_lines
+from driveline.sizing.ranking import Description
 from driveline.slewing_rings import formulas
 from driveline.slewing_rings.bolts import HYDRAULIC_FROM_MM
 from driveline.slewing_rings.checks import RingChecks
@@ -136,11 +137,8 @@ def _estimated_bolt_curve(ring: Ring) -> list[list[float]]:
 
 def _order_lines(ring: Ring) -> list[OrderLine]:
     what = f"{_CONSTRUCTION_WORDS[ring.construction]} slewing ring, {_GEAR_WORDS[ring.gear]}"
-    return [(ring.designation, 1, what)] + [
-        (f"{joint.bolt.name}-10.9", joint.count, f"bolt of class 10.9 for the {joint.ring} ring")
-        for joint in ring.joints
-        if joint.bolt and joint.count
-    ]
+    bolts = [("mounting bolt", joint.bolt.name, joint.count) for joint in ring.joints if joint.bolt]
+    return [(ring.designation, 1, what), *bolt_lines(bolts)]
 
 
 def mounting_advice(checked: RingChecks) -> list[str]:

@@ -130,11 +130,15 @@ class Search:
 
     def nearest(self, families: Iterable[Family]) -> Iterator[Ring]:
         """Every ring, by how near it comes to carrying the duty."""
-        heap: list[tuple[int, float, tuple[object, ...], int, Span, Family]] = []
+        heap: list[tuple[int, float, float, tuple[object, ...], int, Span, Family]] = []
+        least_inner_mm = self._duty.request.min_inner_mm or 0
 
         def wait(span: Span, family: Family) -> None:
             misfits, overload, _ = self._outlook(span)
-            heapq.heappush(heap, (misfits, overload, family.rings[span.start].rank, id(span), span, family))
+            too_narrow_mm = max(least_inner_mm - span.inner_mm, 0)
+            heapq.heappush(
+                heap, (misfits, overload, too_narrow_mm, family.rings[span.start].rank, id(span), span, family)
+            )
 
         for family in families:
             wait(family.whole, family)

@@ -10,13 +10,12 @@ from typing import Any, Protocol
 from driveline.contracts.results import Value, Verdict
 from driveline.sizing.checks import SEVERITY, Outcome
 from driveline.sizing.notes import Notes
+from driveline.sizing.ordering import OrderLine
 
 NEAREST_MISSES = 3
 
 # Mass first, then whatever makes the order fixed. Ranks of one kind must compare with each other.
 Rank = tuple[Any, ...]
-# Code, quantity, description.
-OrderLine = tuple[str, int, str]
 
 
 @dataclass(slots=True)

@@ -38,6 +38,7 @@ def test_with_a_given_bore_the_smaller_part_has_that_bore():
         (ROTATING | {"radial_load_kn": 0, "frequency_per_min": 400}, "SA1 12", "sliding_speed"),
         (STATIC | {"axial_load_kn": 0.8}, "SA1 12", "axial_share"),
         ({"bore_mm": 26}, "SA1 25", "bore"),
+        (STATIC | {"min_bore_mm": 900, "families": ["SB"]}, "SB 130", "bore"),
     ],
 )
 def test_where_nothing_fits_the_nearest_miss_comes_first(fields, nearest, governing):

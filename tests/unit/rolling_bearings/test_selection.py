@@ -52,10 +52,23 @@ def test_where_nothing_fits_the_nearest_misses_say_why(fields, failed):
     assert [verdicts(miss)[failed] for miss in result.rejected] == ["fail"] * 3
 
 
-def test_a_bore_that_no_bearing_has_names_the_nearest():
-    result = sized(bore_mm=47)
+@pytest.mark.parametrize("fields", [{}, {"radial_load_kn": 5000}, {"temperature_c": 300}])
+def test_a_bore_that_no_bearing_has_gives_misses_of_the_nearest_bores(fields):
+    result = sized(bore_mm=47, **fields)
     assert (result.verdict, result.selected) == ("fail", None)
     assert "45 and 50 mm" in result.warnings[0]
+    assert {miss.values["bore_mm"] for miss in result.rejected} == {45, 50}
+    assert [verdicts(miss)["bore"] for miss in result.rejected] == ["fail"] * 3
+
+
+@pytest.mark.parametrize("fields", [{"bore_mm": 12}, {"bore_mm": 41}, {"min_bore_mm": 41}])
+def test_the_misses_of_another_bore_are_those_that_would_carry_the_duty(ours, fields):
+    """At 2.9 kN, X40 lasts (30/2.9)³·1e6/60000 = 18,451 h, which is too short."""
+    result = sized(ours, radial_load_kn=2.9, **fields)
+    assert "the nearest in the catalogue: 40 mm" in result.warnings[0]
+    assert [miss.designation for miss in result.rejected] == ["X40-Z", "T40-A", "T41 J"]
+    for miss in result.rejected:
+        assert [found.id for found in miss.checks if found.verdict != "pass"] == ["bore"]
 
 
 def test_a_type_without_built_in_sizes_works_from_a_users_table(ours):

@@ -227,3 +227,10 @@ def test_radial_share_counts_the_whole_tooth_force_of_friction():
     share = check(checked(TEETH, axial_load_kn=10, radial_load_kn=4.5), "radial_share")
     assert share.demand == pytest.approx(4.5 + 2 * 2 * friction_knm / 0.8 / COS_20)
     assert (share.limit, share.verdict) == (5, "review")
+
+
+def test_like_bolts_of_both_rings_are_one_order_line_that_is_the_same_for_every_ring():
+    both, outer_only = checked(), checked({"inner_thread": "M16"})
+    assert [(line.code, line.quantity) for line in both.parts[1:]] == [("M20-10.9", 50 + 40)]
+    assert (both.values["outer_bolt_count"], both.values["inner_bolt_count"]) == (50, 40)
+    assert both.parts[1].description == outer_only.parts[1].description

@@ -1,7 +1,7 @@
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, check, sized
+from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, check, sized
 
 DUTY = {"axial_load_kn": 160, "tilting_moment_knm": 120, "application": "crane_normal"}
 CASES = [{"axial_load_kn": 1, "tilting_moment_knm": 1}]
@@ -93,6 +93,13 @@ def test_alternatives_start_with_the_other_families_and_families_narrow_them():
     assert len({ring.family for ring in [result.selected, *result.alternatives[:2]]}) == 3
     narrowed = sized(DUTY | {"families": ["three_row_roller"]})
     assert {ring.family for ring in [narrowed.selected, *narrowed.alternatives]} == {"three_row_roller"}
+
+
+def test_an_opening_that_no_ring_has_gets_the_widest_as_misses():
+    misses = sized(DUTY | {"min_inner_mm": 9000}).rejected
+    widest_mm = sorted(ring.part.inner_mm for ring in built_in().rings if ring.gear == "none")[-3:]
+    assert sorted(miss.values["inner_mm"] for miss in misses) == widest_mm
+    assert {miss.governing for miss in misses} == {"inner_diameter"}
 
 
 def test_a_duty_beyond_the_range_gets_the_nearest_misses():

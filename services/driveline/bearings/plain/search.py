@@ -62,8 +62,9 @@ class Search:
             misses.add(first(lambda span: span.max_bore_mm >= bore_mm))
             misses.add(large_enough)
         else:
-            small_enough = first(self._is_small_enough, heaviest_first=True) or 0
-            misses |= {turning_point, max(turning_point - 1, 0), small_enough}
+            misses |= {turning_point, max(turning_point - 1, 0)}
+            if series.span.max_bore_mm >= self._least_bore_mm:
+                misses.add(first(self._is_small_enough, heaviest_first=True) or 0)
         return sorted(position for position in misses if position is not None)
 
     def _may_hold(self, span: Span) -> bool:

@@ -29,10 +29,10 @@ _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
 
 class BearingCandidate:
-    __slots__ = ("_common_checks", "_loading", "own_checks", "rank")
+    __slots__ = ("_common_checks", "loading", "own_checks", "rank")
 
     def __init__(self, loading: Loading, common_checks: list[Outcome]) -> None:
-        self._loading = loading
+        self.loading = loading
         self._common_checks = common_checks
         self.own_checks = list(part_checks(loading))
         self.rank = loading.bearing.rank
@@ -41,7 +41,7 @@ class BearingCandidate:
         return self.own_checks + self._common_checks
 
     def describe(self) -> Description:
-        loading = self._loading
+        loading = self.loading
         bearing, row = loading.bearing, loading.bearing.row
         values = _life_values(loading) | _static_values(loading) | _friction_values(loading)
         values |= {column: getattr(row, column) for column in _ROW_COLUMNS}
@@ -54,12 +54,12 @@ class BearingCandidate:
         )
 
     def advise(self, notes: Notes) -> list[str]:
-        _note_the_row(self._loading, notes)
-        if self._loading.bearing.traits.is_paired:
-            _note_the_pair(self._loading, notes)
-        if self._loading.duty.running:
-            _note_the_running(self._loading, notes)
-        return mounting_advice(self._loading)
+        _note_the_row(self.loading, notes)
+        if self.loading.bearing.traits.is_paired:
+            _note_the_pair(self.loading, notes)
+        if self.loading.duty.running:
+            _note_the_running(self.loading, notes)
+        return mounting_advice(self.loading)
 
 
 def _life_values(loading: Loading) -> dict[str, Value]:

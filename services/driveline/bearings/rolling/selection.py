@@ -54,11 +54,34 @@ def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: N
     request = duty.request
     maker_key = catalog.maker_key(request.maker) if request.maker else None
     families = [family for name, family in catalog.families.items() if name in (request.families or (name,))]
-    searches = [FamilySearch(family, duty, maker_key, common_checks) for family in families]
-    searches = [search for search in searches if search.asked_for]
-    if not searches:
-        _explain_no_match(request, families, maker_key, notes)
+    if searches := _searches(duty, families, maker_key, common_checks):
+        return _choose(duty, searches, common_checks)
+    wanted_mm = request.bore_mm or request.min_bore_mm or 0
+    bores_mm = _nearest_bores_mm(wanted_mm, families, maker_key)
+    if not bores_mm:
+        notes.warn("The catalogue has no bearings of the types asked for; load a maker's table, or give part.")
         return Choice(None)
+    nearest = " and ".join(f"{bore_mm:g}" for bore_mm in bores_mm)
+    notes.warn(f"No bearing has a bore of {wanted_mm:g} mm; the nearest in the catalogue: {nearest} mm.")
+    each, misses = -(-NEAREST_MISSES // len(bores_mm)), []
+    for bore_mm in bores_mm:
+        at_bore = Duty(request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": each - 1}))
+        choice = _choose(at_bore, _searches(at_bore, families, maker_key, common_checks), common_checks)
+        for judged in [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:each]:
+            assert isinstance(judged.candidate, BearingCandidate)
+            misses.append(BearingCandidate(Loading(judged.candidate.loading.bearing, duty), common_checks))
+    return choose([misses], 0)
+
+
+def _searches(
+    duty: Duty, families: list[Family], maker_key: str | None, common_checks: list[Outcome]
+) -> list[FamilySearch]:
+    searches = [FamilySearch(family, duty, maker_key, common_checks) for family in families]
+    return [search for search in searches if search.asked_for]
+
+
+def _choose(duty: Duty, searches: list[FamilySearch], common_checks: list[Outcome]) -> Choice:
+    request = duty.request
     suited = [search for search in searches if search.suits]
     can_pass = all(outcome.verdict == "pass" for outcome in common_checks)
     can_serve = all(outcome.verdict != "fail" for outcome in common_checks)
@@ -95,20 +118,14 @@ def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged
     return []
 
 
-def _explain_no_match(
-    request: RollingBearingRequest, families: list[Family], maker_key: str | None, notes: Notes
-) -> None:
-    wanted_mm = request.bore_mm or request.min_bore_mm or 0
+def _nearest_bores_mm(wanted_mm: float, families: list[Family], maker_key: str | None) -> list[float]:
+    """The next below and the next above, of those that there are."""
     bores_mm = {
         key / 100
         for family in families
         for key, rows in family.by_bore.items()
         if maker_key is None or rows & family.by_maker.get(maker_key, 0)
     }
-    if not bores_mm:
-        notes.warn("The catalogue has no bearings of the types asked for; load a maker's table, or give part.")
-        return
     below = max((bore_mm for bore_mm in bores_mm if bore_mm < wanted_mm), default=None)
     above = min((bore_mm for bore_mm in bores_mm if bore_mm > wanted_mm), default=None)
-    nearest = " and ".join(f"{bore_mm:g}" for bore_mm in (below, above) if bore_mm)
-    notes.warn(f"No bearing has a bore of {wanted_mm:g} mm; the nearest in the catalogue: {nearest} mm.")
+    return [bore_mm for bore_mm in (below, above) if bore_mm]
