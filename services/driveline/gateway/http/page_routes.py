@@ -3,6 +3,7 @@
 import asyncio
 import json
 import math
+import re
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ from fastapi import FastAPI, Query, Request, Response
 from starlette.exceptions import HTTPException
 
 from driveline.catalog.packaged import EXAMPLES_DIR
-from driveline.contracts.parsing import MAX_DEPTH, refuse_oversized
+from driveline.contracts.parsing import MAX_DEPTH
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.validation import kind_of, shown
 from driveline.gateway.http.exchange import JSON, problems, read_body
@@ -44,7 +45,7 @@ _FILE_REPLY = {
 
 def add_page_routes(app: FastAPI) -> None:
     assets = {path.name: path for path in WEB_DIR.iterdir() if path.suffix in MEDIA_TYPES}
-    # Reading YAML takes memory and holds the interpreter, so files wait their turn.
+    # Reading YAML holds the interpreter, so files wait their turn and leave time for sizing.
     one_at_a_time = asyncio.Lock()
 
     @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
@@ -87,7 +88,7 @@ def _examples_json() -> str:
     for path in sorted(EXAMPLES_DIR.glob("*.yaml")):
         content = path.read_bytes()
         first_line = content.decode().partition("\n")[0]
-        about = first_line.removeprefix("#").strip() if first_line.startswith("#") else ""
+        about = re.split(r"(?<=\.) (?=[A-Z])", first_line[1:].strip())[0] if first_line.startswith("#") else ""
         examples.append({"name": path.stem, "about": about, "request": _request_in(content, path.name)})
     return json.dumps(examples)
 
@@ -97,40 +98,21 @@ def _request_in(content: bytes, name: str) -> Any:
 
     request = parse_request_file(content, name)
     kind_of(request)
-    _refuse_what_json_cannot_carry(request)
+    _refuse_what_a_browser_would_change(request)
     return request
 
 
-def _refuse_what_json_cannot_carry(request: object) -> None:
-    """Counts the size as it goes, as a few YAML aliases can stand for any amount."""
-    least_bytes = 0
-
-    def visit(node: object, path: str, depth: int) -> None:
-        nonlocal least_bytes
-        least_bytes += 1 + (len(node) if isinstance(node, str) else 0)
-        refuse_oversized(least_bytes)
-        if depth > MAX_DEPTH:
-            raise ProblemError("malformed", "The file is nested too deeply to be a request.")
-        if isinstance(node, dict):
-            for key, value in node.items():
-                if not isinstance(key, str):
-                    raise ProblemError.at_field(path or "request", f"{shown(str(key))} is not a field name; remove it.")
-                least_bytes += len(key)
-                visit(value, f"{path}.{printable(key)}" if path else printable(key), depth + 1)
-        elif isinstance(node, list):
-            for index, item in enumerate(node):
-                visit(item, f"{path}[{index}]", depth + 1)
-        elif fault := _fault_of(node):
-            raise ProblemError.at_field(path, fault)
-
-    visit(request, "", 0)
-
-
-def _fault_of(value: object) -> str | None:
-    if isinstance(value, float):
-        return None if math.isfinite(value) else f"{shown(value)} is not a finite number; give a real figure."
-    if isinstance(value, int):
-        return None if abs(value) <= MAX_EXACT_INTEGER else "has too many digits; if it is a name, put it in quotes."
-    if value is None or isinstance(value, str):
-        return None
-    return "is neither a number nor text; if it is a name or a date, put it in quotes."
+def _refuse_what_a_browser_would_change(node: object, path: str = "", depth: int = 0) -> None:
+    if depth > MAX_DEPTH:
+        raise ProblemError("malformed", "The file is nested too deeply to be a request.")
+    if isinstance(node, dict):
+        for name, value in node.items():
+            below = f"{path}.{printable(name)}" if path else printable(name)
+            _refuse_what_a_browser_would_change(value, below, depth + 1)
+    elif isinstance(node, list):
+        for index, item in enumerate(node):
+            _refuse_what_a_browser_would_change(item, f"{path}[{index}]", depth + 1)
+    elif isinstance(node, float) and not math.isfinite(node):
+        raise ProblemError.at_field(path, f"{shown(node)} is not a finite number; give a real figure.")
+    elif isinstance(node, int) and abs(node) > MAX_EXACT_INTEGER:
+        raise ProblemError.at_field(path, "has too many digits; if it is a name, put it in quotes.")

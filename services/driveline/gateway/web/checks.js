@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { demandAndLimit, percent } from "./figures.js";
-import { sentence } from "./wording.js";
+import { sentence, spaced } from "./wording.js";
 
 const SIGNS = { pass: "✓", review: "!", incomplete: "?", fail: "✕" };
 
@@ -38,7 +38,7 @@ export function checksTable(checks) {
         sentence(check.id),
         " ",
         estimateBadge(check),
-        h("span.hint", { title: check.source }, check.formula),
+        h("span.hint", {}, check.formula),
         check.note && h("span.check-note", {}, check.note),
       ),
       demand,
@@ -55,11 +55,12 @@ export function shortfalls(part) {
   const reasons = part.checks
     .filter((check) => check.verdict !== "pass")
     .map((check) => {
-      const [demand, limit] = demandAndLimit(check);
-      const hasFigures = check.demand !== null && check.limit !== null;
-      const figures = hasFigures && `${demand} against a limit of ${limit} ${check.unit}`.trim() + ". ";
-      const outcome = check.verdict === "fail" ? "fails" : "needs review";
-      return h("li", {}, h("strong", {}, `${sentence(check.id)} ${outcome}`), ": ", figures, check.note);
+      const [demand, limit] = demandAndLimit(check).map((figure) => `${figure} ${check.unit}`.trim());
+      const figures = check.demand !== null && check.limit !== null && `demand ${demand}, limit ${limit}. `;
+      const outcome = `${check.verdict === "fail" ? "Fails" : "Needs review"} on ${spaced(check.id)}`;
+      // Where there is no ratio, the figures alone may not show what is wrong.
+      const why = check.note ?? (check.utilisation === null && `Asked: ${check.formula}`);
+      return h("li", {}, h("strong", {}, outcome), ": ", figures, why);
     });
   return reasons.length > 0 && h("ul.shortfalls", {}, reasons);
 }

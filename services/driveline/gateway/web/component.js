@@ -3,7 +3,7 @@
 import { checksTable, estimateBadge, shortfalls, table, utilisationBar, verdictBadge } from "./checks.js";
 import { button, h } from "./dom.js";
 import { anyValue, rounded } from "./figures.js";
-import { spaced } from "./wording.js";
+import { capitalised, sentence, spaced } from "./wording.js";
 
 const NOT_CHECKED = "Not checked: ";
 
@@ -14,7 +14,7 @@ export const warningsOf = (texts) => texts.map((text) => h("p.warning", {}, h("s
 export function assumptionsOf(view, key, { assumptions }) {
   const unchecked = assumptions.filter((text) => text.startsWith(NOT_CHECKED));
   const assumed = assumptions.filter((text) => !unchecked.includes(text));
-  const omissions = unchecked.map((text) => text.slice(NOT_CHECKED.length));
+  const omissions = unchecked.map((text) => capitalised(text.slice(NOT_CHECKED.length)));
   return [
     view.section(key, "Not checked", true, bullets(omissions)),
     view.section(key, "Assumptions", false, bullets(assumed)),
@@ -26,6 +26,9 @@ export function figuresOf(view, key, { values }) {
   const pairs = known.map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {}, anyValue(value))));
   return view.section(key, "Figures", false, pairs.length > 0 && h("dl.figures", {}, pairs));
 }
+
+export const sourcesOf = (view, key, { checks }) =>
+  view.section(key, "Sources", false, bullets(checks.map((check) => `${sentence(check.id)}: ${check.source}`)));
 
 export function orderTable(parts) {
   const row = ({ quantity, code, description, maker }) =>
@@ -68,6 +71,7 @@ export function componentResult(view, key, result, target) {
       view.section(key, "What to order", false, orderTable(selected.parts)),
       view.section(key, "Mounting", false, bullets(selected.advice)),
       figuresOf(view, key, selected),
+      sourcesOf(view, key, selected),
     ],
   ];
 }

@@ -1,19 +1,27 @@
 // The controls for single values. Each takes the `form` it is in, its `slot`, its `shape` and its label.
 
-import { button, freshId, h } from "./dom.js";
+import { button, fold, freshId, h } from "./dom.js";
 import { Unreadable } from "./draft.js";
 import { plain } from "./figures.js";
 import { readNumber } from "./numbers.js";
-import { choiceText, rangeOf } from "./wording.js";
+import { choiceText, meaningsOf, rangeOf, sentence } from "./wording.js";
 
-const LONG_DESCRIPTION = 150;
+// Longer words than these get two columns, or the whole row.
+const TWO_COLUMN_LENGTH = 100;
+const WHOLE_ROW_LENGTH = 180;
 
 export const isEmpty = (value, shape) => value === undefined || (value === null && shape.isNullable);
 
 /** What every part of a form that an error can point at has. */
 export const place = (slot) => ({ "data-path": slot.path, "data-key": slot.path });
 export const errorLine = () => h("p.error", { id: freshId(), hidden: true });
-export const hintLine = (shape) => h("p.hint", { id: freshId() }, shape.description);
+export const hintLine = (shape) =>
+  h("p.hint", { id: freshId(), "data-description": shape.description }, shape.description);
+
+function widthOf({ description = "", maxLength = 0 }, control) {
+  if (Math.max(description.length, maxLength) > WHOLE_ROW_LENGTH || control.matches("textarea")) return ".wide";
+  return description.length > TWO_COLUMN_LENGTH ? ".double" : "";
+}
 
 function framed(slot, shape, label, control, { beside, note } = {}) {
   const [error, hint] = [errorLine(), hintLine(shape)];
@@ -22,10 +30,9 @@ function framed(slot, shape, label, control, { beside, note } = {}) {
   control.name = slot.path;
   control.setAttribute("aria-describedby", [error, note, hint, range].flatMap((line) => line?.id ?? []).join(" "));
   if (shape.isRequired) control.setAttribute("aria-required", "true");
-  const isWide = shape.description?.length > LONG_DESCRIPTION || control.matches("textarea");
   const unit = shape.unit && h("span.unseen", {}, ` (${shape.unit})`);
   return h(
-    isWide ? "div.field.wide" : "div.field",
+    `div.field${widthOf(shape, control)}`,
     place(slot),
     h("div.caption", {}, h("label", { for: control.id, title: slot.path }, label, unit), range),
     h("div.control", {}, control, shape.unit && h("span.unit", { "aria-hidden": "true" }, shape.unit), beside),
@@ -86,7 +93,15 @@ export function choiceField(form, slot, shape, label) {
     h("option", { value: "" }, unsetText(shape, choiceText) || "not given"),
     values.map((value) => h("option", { selected: value === slot.value }, offerText(shape, value))),
   );
-  return framed(slot, shape, label, select);
+  const field = framed(slot, shape, label, select);
+  const { lead, meanings } = meaningsOf(shape);
+  if (meanings.size === 0) return field;
+  const explained = (value) => `${sentence(value)}: ${meanings.get(value)}`;
+  form.live(field.querySelector(".hint"), () => (meanings.has(slot.value) ? `${lead} ${explained(slot.value)}` : lead));
+  const all = h("ul.hint", {}, shape.enum.map((value) => h("li", {}, explained(value))));
+  const summary = h("summary", {}, "What the choices mean");
+  field.append(fold(".meanings", form.memory(slot, "meanings", { isOpen: false }), summary, all));
+  return field;
 }
 
 export function choicesField(form, slot, shape, label) {

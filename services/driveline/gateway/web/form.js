@@ -7,6 +7,8 @@ import { choiceField, choicesField, errorLine, hintLine, isEmpty, place, strayFi
 import { listField } from "./lists.js";
 import { labelOf } from "./wording.js";
 
+const isCompound = (shape) => ["model", "list", "choices"].includes(shape.form);
+
 export class Form {
   #memories = new WeakMap();
   #liveTexts = [];
@@ -36,7 +38,10 @@ export class Form {
 
   /** Keeps an element's text in step with the request. */
   live(element, text) {
-    const refresh = () => (element.textContent = text());
+    const refresh = () => {
+      const current = text();
+      if (element.textContent !== current) element.textContent = current;
+    };
     this.#liveTexts.push(refresh);
     refresh();
     return element;
@@ -74,9 +79,9 @@ export class Form {
     const others = fields.filter((entry) => !common.includes(entry));
     const stated = others.filter(([name]) => cameGiven.includes(name));
     const folded = others.filter((entry) => !stated.includes(entry) && entry[1].form !== "constant");
-    // A field that can be left out loses its place with its last value, so that it is not sent empty.
-    const draw = ([name, field]) =>
-      this.control(slot.child(name, field.isRequired), field, labelOf(name, field.unit));
+    // Single values first, so that they fill their rows.
+    stated.sort(([, a], [, b]) => isCompound(a) - isCompound(b));
+    const draw = ([name, field]) => this.control(slot.child(name, field.isRequired), field, labelOf(name, field.unit));
     const unknown = given().filter((name) => !model.fields.has(name));
     const moreText = () => {
       const count = folded.filter(([name]) => given().includes(name)).length;

@@ -1,8 +1,8 @@
 // A drive line's result: a row for each element, which unfolds to that component's result.
 
 import { checksTable, estimateBadge, utilisationBar, verdictBadge } from "./checks.js";
-import { assumptionsOf, componentResult, figuresOf, orderTable, warningsOf } from "./component.js";
-import { fold, h } from "./dom.js";
+import { assumptionsOf, componentResult, figuresOf, orderTable, sourcesOf, warningsOf } from "./component.js";
+import { fill, fold, h } from "./dom.js";
 import { rounded } from "./figures.js";
 import { counted, spaced } from "./wording.js";
 
@@ -16,16 +16,18 @@ export function lineResult(view, result, request) {
     h("ol.stations", {}, rows),
     warningsOf(result.warnings),
     view.section("line", "Checks of the whole line", true, result.checks.length > 0 && checksTable(result.checks)),
-    view.section("line", "Bill of materials", true, order && [order, mass]),
     assumptionsOf(view, "line", result),
+    view.section("line", "Bill of materials", true, order && [order, mass]),
     figuresOf(view, "line", result),
+    sourcesOf(view, "line", result),
   ];
 }
 
 function elementRow(view, element, target) {
   const { id, kind, verdict, result } = element;
   const duty = `${rounded(element.torque_nm)} N·m · ${rounded(element.speed_rpm)} rpm`;
-  const name = h("span", {}, h("strong", {}, id), h("span.hint", { title: "The line at this element's input" }, duty));
+  // A plain bearing takes neither figure from the line.
+  const name = h("span", {}, h("strong", {}, id), h("span.hint", {}, kind === "plain_bearing" ? spaced(kind) : duty));
   if (verdict === null) return h("li", {}, h("div.station", {}, name, h("span.quiet", {}, `${spaced(kind)}, not sized`)));
 
   const part = result?.selected;
@@ -47,11 +49,14 @@ function elementRow(view, element, target) {
     part ? utilisationBar(part) : h("span"),
     verdictBadge(verdict),
   );
-  const body = h(
-    "div.station-body",
-    {},
-    warningsOf([...new Set([element.reason, element.error?.detail])].filter(Boolean)),
-    result && componentResult(view, elementKey(id), result, target),
-  );
-  return h("li", {}, fold("", view.foldState(elementKey(id), false), summary, body));
+  const body = h("div.station-body");
+  const details = fold("", view.foldState(elementKey(id), false), summary, body);
+  // Drawn on first sight: a long line has thousands of checks, and is drawn again at every change.
+  const drawBody = () => {
+    if (!details.open || body.hasChildNodes()) return;
+    fill(body, result ? componentResult(view, elementKey(id), result, target) : element.error?.detail);
+  };
+  details.addEventListener("toggle", drawBody);
+  drawBody();
+  return h("li", {}, details, element.reason && warningsOf([element.reason]));
 }

@@ -11,9 +11,12 @@ const hasFixedLength = (shape) => shape.form === "list" && shape.minItems > 0 &&
 export function listField(form, slot, shape, label) {
   const entries = slot.value ?? [];
   const isFixed = hasFixedLength(shape) && entries.length === shape.minItems;
+  // A point's values may each have their own unit, as "kN, kN·m".
+  const units = isFixed ? shape.unit.split(", ") : [];
+  const itemAt = (index) => (units.length === entries.length ? { ...shape.item, unit: units[index] } : shape.item);
   const rows = entries.map((_, index) => {
-    const [entry, name] = [slot.child(index), `${label} ${isFixed ? "value " : ""}${index + 1}`];
-    return h("li", {}, entryBody(form, entry, shape.item, name), !isFixed && entryButtons(form, entry, name));
+    const [entry, name] = [slot.child(index), isFixed ? `${label}, value ${index + 1}` : `${label} #${index + 1}`];
+    return h("li", {}, entryBody(form, entry, itemAt(index), name), !isFixed && entryButtons(form, entry, name));
   });
   return h(
     isFixed ? "fieldset.fixed" : "fieldset.group.wide",

@@ -4,7 +4,7 @@ import { Refusal, fetchExamples, fetchSchema, parseFile, report } from "./api.js
 import { byId, h } from "./dom.js";
 import { copyCurlCall, download, requestFile } from "./exports.js";
 import { Form } from "./form.js";
-import { goToField, markErrors } from "./marks.js";
+import { goToField, markErrors, withoutDescriptions } from "./marks.js";
 import { askForKey, dismissNotice, notify } from "./prompts.js";
 import { ResultView } from "./result.js";
 import { blankOf, requestShapes } from "./schema.js";
@@ -43,6 +43,7 @@ const update = liveSizing({
     view.showResult(result, request);
   },
   onProblem(refusal, request) {
+    refusal.errors = withoutDescriptions(form.container, refusal.errors);
     markErrors(form.container, refusal.errors);
     if (refusal.code === "unauthorized") {
       refusal.message = "Enter it at the top of the page.";
@@ -59,6 +60,7 @@ function open(next) {
   byId("request-title").textContent = sentence(work.request.kind);
   byId("about").textContent = work.about;
   form.show(work.request, shapes.get(work.request.kind));
+  for (const pane of document.querySelectorAll("main > section")) pane.scrollTop = 0;
   view.forget();
   resize();
   if (displaced) notify("This replaced a request with unsaved changes.", reopenDisplaced);

@@ -4,15 +4,22 @@ import { focusInto, unfoldAround } from "./dom.js";
 
 /** The field's place in the form or, if it has none, that of the nearest thing that holds it. */
 function placeOf(container, field) {
-  const places = new Map([...container.querySelectorAll("[data-path]")].map((found) => [found.dataset.path, found]));
-  let path = field;
-  while (!places.has(path)) path = path.slice(0, Math.max(0, path.lastIndexOf("."), path.lastIndexOf("[")));
-  return places.get(path);
+  const holder = field.slice(0, Math.max(0, field.lastIndexOf("."), field.lastIndexOf("[")));
+  return container.querySelector(`[data-path="${CSS.escape(field)}"]`) ?? placeOf(container, holder);
 }
 
 /** The gateway's messages follow a field's name; beside the field, "is missing" needs a subject. */
 function standingAlone(message) {
   return /^(is|has|contradicts) /.test(message) ? `This ${message}` : message;
+}
+
+/** A message may end by describing its field, which the form does already. */
+export function withoutDescriptions(container, errors) {
+  return errors.map(({ field, message }) => {
+    const description = placeOf(container, field).querySelector(":scope > .hint")?.dataset.description;
+    const isRepeated = description && message.endsWith(` ${description}`);
+    return { field, message: isRepeated ? message.slice(0, -description.length).trim() : message };
+  });
 }
 
 export function markErrors(container, errors) {
