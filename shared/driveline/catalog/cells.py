@@ -5,6 +5,7 @@ What does not fit its field is passed on as it is, so that validation names it.
 
 import datetime
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from driveline.catalog.numerals import AmbiguousNumberError, DecimalMark, point_only, read_number
@@ -84,7 +85,8 @@ class Converter:
         if shape.form == "choice":
             return shape.choices.get(word_key(text[:200]), str(text))
         if shape.form == "text" or isinstance(text, Quoted):
-            return str(text)
+            # Names must compare equal however they were typed or copied.
+            return str(text) if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
         if shape.form == "flag":
             return _FLAGS.get(text.casefold(), text)
         if shape.form == "unknown" and text in ("true", "false"):

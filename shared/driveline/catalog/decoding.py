@@ -22,6 +22,10 @@ _WORD = re.compile(rb"([A-Za-z]?)([\xc0-\xff\x8a\x8c\x8e\x9a\x9c\x9e\x9f]+)([A-Z
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _WESTERN_ALONE = frozenset("Øø×àéèå²³¼½¾€£".encode("cp1252"))
 _CYRILLIC_ALONE = frozenset("№М".encode("cp1251"))
+# What another code page, such as GBK or DOS 866, is full of when it is read as Windows-1251.
+_RARE_SIGN = re.compile("[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¬¤¦¶‰‡†]")
+_CAPITAL_IN_A_WORD = re.compile("[а-яёіїє][А-ЯЁ]")
+_MOST_GARBLED_SHARE = 0.15
 
 
 class EncodingError(ValueError):
@@ -48,7 +52,7 @@ def encoding_of(content: bytes) -> str:
 
 def _refuse_binary(text: str) -> None:
     if "\x00" in text or len(_CONTROL.findall(text, 0, _SAMPLE)) > 20:
-        raise EncodingError("is not a text file.")
+        raise EncodingError("is not a text file, or holds NUL characters; take them out.")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -61,7 +65,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _is_mostly_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "replace")
     broken = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken
+    return _count_non_ascii(text) - broken >= broken
 
 
 def _code_page(content: bytes) -> str:
@@ -89,8 +93,16 @@ def _code_page(content: bytes) -> str:
         first, second = (printable(sample.decode(page, "replace")) for page in ("cp1251", "cp1252"))
         raise EncodingError(f"may be Windows-1251 ('{first}') or Windows-1252 ('{second}'); {SAVE_AS_UTF8}.")
     page = "cp1251" if cyrillic > western else "cp1252"
-    try:
-        content.decode(page)
-    except UnicodeDecodeError:
-        raise EncodingError(f"is not in Unicode, Windows-1251 or Windows-1252; {SAVE_AS_UTF8}.") from None
+    text = content.decode(page, "replace")
+    if "\ufffd" in text or (page == "cp1251" and _is_garbled(text)):
+        raise EncodingError(f"is not in Unicode, Windows-1251 or Windows-1252; {SAVE_AS_UTF8}.")
     return page
+
+
+def _is_garbled(text: str) -> bool:
+    rare = _RARE_SIGN.subn("", text)[1]
+    return rare > 0 and rare + _CAPITAL_IN_A_WORD.subn("", text)[1] > _MOST_GARBLED_SHARE * _count_non_ascii(text)
+
+
+def _count_non_ascii(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))

@@ -1,5 +1,6 @@
 """A table of duties, whose headings are request fields and whose rows are requests."""
 
+import difflib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -12,7 +13,7 @@ from driveline.catalog.shapes import Shape, model_shape, word_key
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
-from driveline.contracts.validation import MAX_REPORTED_ERRORS, kind_of, nearest, shown
+from driveline.contracts.validation import MAX_REPORTED_ERRORS, kind_of, shown
 
 ID_COLUMN = "id"
 
@@ -109,6 +110,6 @@ def _is_value(shape: Shape, heading: str) -> bool:
 
 
 def _why_unknown(heading: str, shape: Shape) -> str:
-    known = nearest(heading.replace(" ", "_"), shape.headings())
-    guess = f" did you mean {known}? If not," if known else ""
+    known = difflib.get_close_matches(heading[:80].lower().replace(" ", "_"), list(shape.headings()), n=1, cutoff=0.6)
+    guess = f" did you mean {known[0]}? If not," if known else ""
     return f"is not a request field;{guess} delete it, or carry it through with --keep '{printable(heading)}'."

@@ -11,6 +11,7 @@ _LONGEST = 60
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([\s_'’.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_TO_ASCII = str.maketrans("−－０１２３４５６７８９．，", "--0123456789.,")
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -31,7 +32,7 @@ def read_number(text: str, decimal_mark: DecimalMark = point_only) -> int | floa
     """
     if len(text) > _LONGEST:
         return None
-    text = text.replace("−", "-")
+    text = text if text.isascii() else text.translate(_TO_ASCII)
     if doubtful := _AMBIGUOUS.fullmatch(text):
         mark = doubtful[1]
         if (decimal := decimal_mark(mark)) is None:
@@ -74,7 +75,7 @@ class TableMarks:
     def _survey(self) -> tuple[set[str], set[str]]:
         decimal, thousands = set(), set()
         for numeral in self._numerals():
-            text = numeral.replace("−", "-")
+            text = numeral.translate(_TO_ASCII)
             if not (marks := [mark for mark in ".," if mark in text]) or _AMBIGUOUS.fullmatch(text):
                 continue
             if _PLAIN.fullmatch(text):

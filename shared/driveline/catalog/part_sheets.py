@@ -15,7 +15,7 @@ from driveline.catalog.reader import WHOLE_ROW, RowReader, Table, given_cell, re
 from driveline.catalog.rows import KindTables, PartRow, PartTable
 from driveline.catalog.shapes import model_shape, word_key
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.problems import FieldProblem, ProblemError, printable
+from driveline.contracts.problems import FieldProblem, ProblemError
 from driveline.contracts.results import Basis
 from driveline.contracts.validation import explain, shown
 
@@ -50,13 +50,15 @@ def read_part_file(path: Path, tables: KindTables, reading: Reading) -> None:
     """Adds to `reading`."""
     name = name_of(path)
     try:
-        found, unread = read_tables(_content(path), name, model_shape(*(table.row for table in tables.tables)))
+        _read_file(path, name, tables, reading)
     except TableError as refusal:
         reading.faults += refusal.findings
-        return
     except ProblemError as refusal:
         reading.faults.append(Finding(name, None, None, refusal.problem.detail.removeprefix(f"{name} ")))
-        return
+
+
+def _read_file(path: Path, name: str, tables: KindTables, reading: Reading) -> None:
+    found, unread = read_tables(_content(path), name, model_shape(*(table.row for table in tables.tables)))
     columns = "; or ".join(", ".join(_required(table)) for table in tables.tables)
     no_header = f"has no header of a {tables.kind} table; give it the columns {columns}."
     is_prose = path.suffix.lower() == ".txt" and unread and not unread[0].holds_figures
@@ -145,7 +147,7 @@ def _says_estimated(cells: Sequence[Cell], columns: list[int], faults: list[Fiel
     said = [str(cell).casefold() for index in columns if (cell := given_cell(cells, index)) is not None]
     for word in said:
         if word not in get_args(Basis):
-            message = f"{shown(printable(word))} is not one of the choices; give 'catalog' or 'estimated'."
+            message = f"{shown(word)} is not one of the choices; give 'catalog' or 'estimated'."
             faults.append(FieldProblem(field=BASIS_COLUMN, message=message))
     return "estimated" in said
 

@@ -150,7 +150,7 @@ class RowReader:
 def read_tables(content: bytes, name: str, shape: Shape) -> tuple[list[Table], list[UnreadSheet]]:
     """Each sheet whose header names fields of `shape`, and each other sheet that is not empty.
 
-    The format is told from the content. Raises `TableError`, or `ProblemError` for a workbook that is too large.
+    The format is told from the content. Raises `TableError`, or `ProblemError` for a file that is too large.
     """
     count_headings = partial(_count_headings, shape)
     if content.startswith(_OLD_OFFICE_MARK):

@@ -39,12 +39,12 @@ class Shape:
     @cached_property
     def fields(self) -> dict[str, "Shape"]:
         """Those of any of its models."""
-        return {
-            name: shape_of(info.annotation)
-            for model in self.models
-            for name, info in model.model_fields.items()
-            if not info.exclude
-        }
+        fields: dict[str, Shape] = {}
+        for model in self.models:
+            for name, info in model.model_fields.items():
+                if not info.exclude:
+                    fields[name] = _either(fields.get(name, UNKNOWN), shape_of(info.annotation))
+        return fields
 
     @cached_property
     def names_by_key(self) -> dict[str, str]:
@@ -116,6 +116,13 @@ def shape_of(annotation: Any) -> Shape:
 
 def path_text(path: FieldPath) -> str:
     return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path).removeprefix(".")
+
+
+def _either(first: Shape, second: Shape) -> Shape:
+    """Of a name that two models share, such as `part`."""
+    if first.item and second.item:
+        return Shape("list", item=_either(first.item, second.item))
+    return model_shape(*dict.fromkeys(first.models + second.models)) if first.models and second.models else second
 
 
 def _members(annotation: Any) -> Iterator[Any]:

@@ -12,8 +12,12 @@ from itertools import islice
 from driveline.catalog.cells import Cell
 from driveline.catalog.decoding import EncodingError, encoding_of
 from driveline.catalog.findings import TableError
+from driveline.contracts.problems import ProblemError
 
 HEADER_WITHIN_ROWS = 100
+# As many as a spreadsheet holds.
+MAX_SHEET_ROWS = 1_048_576
+MAX_LINE_LENGTH = 2**20
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 NumberedRow = tuple[int, Sequence[Cell]]
@@ -57,10 +61,11 @@ def delimited_sheet(content: bytes, name: str, encoding: str, delimiter: str) ->
 
 def _rows(content: bytes, name: str, encoding: str, delimiter: str, *, strict: bool) -> Iterator[NumberedRow]:
     number = 0
-    records = csv.reader(_lines(content, encoding), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    records = csv.reader(_lines(content, name, encoding), delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for number, cells in enumerate(records, start=1):
-            yield number, cells
+            if any(cells):
+                yield number, cells
     except csv.Error:
         raise TableError.of_file(
             name,
@@ -70,9 +75,14 @@ def _rows(content: bytes, name: str, encoding: str, delimiter: str, *, strict: b
         ) from None
 
 
-def _lines(content: bytes, encoding: str) -> Iterator[str]:
-    with io.TextIOWrapper(io.BytesIO(content), encoding, newline="") as lines:
-        # Excel takes a first line of `sep=;` as an instruction, and gives it no row.
-        if not _DELIMITER_LINE.fullmatch(first := lines.readline()):
-            yield first.lstrip("\ufeff")
-        yield from lines
+def _lines(content: bytes, name: str, encoding: str) -> Iterator[str]:
+    with io.TextIOWrapper(io.BytesIO(content), encoding, newline="") as stream:
+        for index, line in enumerate(iter(partial(stream.readline, MAX_LINE_LENGTH), "")):
+            if index >= MAX_SHEET_ROWS or len(line) == MAX_LINE_LENGTH:
+                limits = f"{MAX_SHEET_ROWS} lines, or a line of over {MAX_LINE_LENGTH} characters"
+                raise ProblemError("too_large", f"{name} has more than {limits}; split it.")
+            if index:
+                yield line
+            # Excel takes a first line of `sep=;` as an instruction, and gives it no row.
+            elif not _DELIMITER_LINE.fullmatch(line):
+                yield line.lstrip("\ufeff")

@@ -9,10 +9,9 @@ from typing import IO, Literal, Protocol
 
 from driveline.catalog.cells import PlainCell
 from driveline.catalog.numerals import is_number
+from driveline.catalog.sheets import MAX_SHEET_ROWS
 
 TableFormat = Literal["csv", "xlsx"]
-
-MAX_XLSX_ROWS = 1_048_576
 
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 
@@ -73,8 +72,8 @@ class _XlsxWriter:
         self._row = 0
 
     def add(self, cells: Sequence[PlainCell]) -> None:
-        if self._row >= MAX_XLSX_ROWS:
-            raise ValueError(f"a sheet holds at most {MAX_XLSX_ROWS} rows")
+        if self._row >= MAX_SHEET_ROWS:
+            raise ValueError(f"a sheet holds at most {MAX_SHEET_ROWS} rows")
         for column, cell in enumerate(cells):
             if isinstance(cell, bool):
                 self._sheet.write_boolean(self._row, column, cell)

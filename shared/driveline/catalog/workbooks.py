@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain, pairwise
 from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -26,13 +27,16 @@ MAX_CELLS = 4_000_000
 MAX_SHEETS = 100
 
 _CHUNK_BYTES = 2**20
+_MAX_INDEX_BYTES = 4 * 2**20
 _LONG_TEXT_BYTES = 64
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>""")
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]{0,200}(?<!/)>""")
 _CELL_END = re.compile(rb"</(?:\w+:)?c>")
-_SHARED_TEXT = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
+_SHARED_TEXT = re.compile(rb"""t=["']s["'][^<>]{0,200}>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
 _TEXT_START = re.compile(rb"<(?:\w+:)?si[\s/>]")
-_ERROR_OR_FORMULA = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[\s/>]""")
-_ERROR = re.compile(rb"""t=["']e["'][^<>]*>""")
+_ROW_START = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]{0,200}?\br=["']([0-9]+))?""")
+_CELL_START = re.compile(rb"<(?:\w+:)?c[\s/>]")
+_ERROR_OR_FORMULA = re.compile(rb"""\st=["']e["'][^<>]{0,200}>|<(?:\w+:)?f[\s/>]""")
+_ERROR = re.compile(rb"""\st=["']e["'][^<>]{0,200}>""")
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)<")
 _UNCALCULATED = Unreadable("(formula)", "is a formula with no value yet; open the file in a spreadsheet and save it.")
 
@@ -83,10 +87,13 @@ def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
     )
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise too_large
+    # So that no member unpacks to more than it declares.
+    if damaged := archive.testzip():
+        raise zipfile.BadZipFile(damaged)
     members = {member.lower(): member for member in archive.namelist()}
-    links = ElementTree.fromstring(archive.read(members["xl/_rels/workbook.xml.rels"]))
+    links = _index(archive, members["xl/_rels/workbook.xml.rels"])
     targets = {link.get("Id"): link.attrib["Target"].lower().removeprefix("/").removeprefix("xl/") for link in links}
-    sheets = ElementTree.fromstring(archive.read(members["xl/workbook.xml"])).findall(".//{*}sheet")
+    sheets = _index(archive, members["xl/workbook.xml"]).findall(".//{*}sheet")
     if len(sheets) > MAX_SHEETS:
         raise too_large
     long_texts = _long_texts(archive.read(texts)) if (texts := members.get("xl/sharedstrings.xml")) else {}
@@ -95,7 +102,7 @@ def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
         link = next((value for key, value in sheet.attrib.items() if key.endswith("}id")), None)
         survey = surveys[sheet.attrib["name"]] = _Survey()
         for rows in _whole_rows(archive, members[f"xl/{targets[link]}"]):
-            _add(survey, rows, long_texts)
+            _add(survey, rows, long_texts, name)
             if cells + max(survey.cells, survey.rows * survey.columns) > MAX_CELLS:
                 raise too_large
         cells += max(survey.cells, survey.rows * survey.columns)
@@ -105,14 +112,15 @@ def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
     return surveys
 
 
+def _index(archive: zipfile.ZipFile, member: str) -> ElementTree.Element:
+    with archive.open(member) as stream:
+        return ElementTree.fromstring(stream.read(_MAX_INDEX_BYTES))
+
+
 def _long_texts(shared: bytes) -> dict[bytes, int]:
     """Sizes by index. A text is stored once, but unpacked for each cell that shows it."""
-    sizes, start = {}, 0
-    for index, entry in enumerate(_TEXT_START.finditer(shared + b"<si>"), start=-1):
-        if index >= 0 and entry.start() - start > _LONG_TEXT_BYTES:
-            sizes[b"%d" % index] = entry.start() - start
-        start = entry.start()
-    return sizes
+    spans = pairwise(chain((entry.start() for entry in _TEXT_START.finditer(shared)), [len(shared)]))
+    return {b"%d" % index: end - start for index, (start, end) in enumerate(spans) if end - start > _LONG_TEXT_BYTES}
 
 
 def _whole_rows(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
@@ -127,27 +135,34 @@ def _whole_rows(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
     yield b"".join(pending)
 
 
-def _add(survey: _Survey, xml: bytes, long_texts: dict[bytes, int]) -> None:
-    survey.cells += len(_CELL_END.findall(xml))
+def _add(survey: _Survey, xml: bytes, long_texts: dict[bytes, int], name: str) -> None:
+    survey.cells += (cells := len(_CELL_END.findall(xml)))
     if places := _FILLED_CELL.findall(xml):
         letters, numbers = map(set, zip(*places, strict=True))
         survey.columns = max(survey.columns, *(_column_index(column) + 1 for column in letters))
         survey.rows = max(survey.rows, *map(int, numbers))
+    if cells > len(places):
+        # Some programs give their cells no address; these follow one another.
+        for number, row in zip(*[iter(_ROW_START.split(xml)[1:])] * 2, strict=True):
+            survey.rows = max(survey.rows, int(number)) if number else survey.rows + 1
+            survey.columns = max(survey.columns, len(_CELL_START.findall(row)))
     if long_texts:
         survey.text_bytes += sum(long_texts.get(index, 0) for index in _SHARED_TEXT.findall(xml))
     if not _ERROR_OR_FORMULA.search(xml):
         return
     for cell in filter(_ERROR_OR_FORMULA.search, _CELL_END.split(xml)):
-        if (place := _FILLED_CELL.search(cell)) and (unreadable := _unreadable(cell[place.start() :], place[0])):
+        if unreadable := _unreadable(cell):
+            if (place := _FILLED_CELL.search(cell)) is None:
+                raise TableError.of_file(name, f"a cell {unreadable.reason}")
             survey.unreadable[int(place[2])][_column_index(place[1])] = unreadable
 
 
-def _unreadable(cell: bytes, tag: bytes) -> Unreadable | None:
+def _unreadable(cell: bytes) -> Unreadable | None:
     value = _VALUE.search(cell)
-    if _ERROR.search(tag):
+    if _ERROR.search(cell):
         shown = printable(value[1].decode(errors="replace"), 20) if value else "#N/A"
         return Unreadable(shown, f"holds the spreadsheet's error {shown}; mend its formula or type the value.")
-    return None if value or b'"str"' in tag or b"is>" in cell else _UNCALCULATED
+    return None if value or b'"str"' in cell or b"is>" in cell else _UNCALCULATED
 
 
 def _column_index(letters: bytes) -> int:
