@@ -8,12 +8,13 @@ from playwright.sync_api import expect
 from driveline.contracts.requests import TYPICAL_MACHINES
 from tests.support.browser import (
     TABLET,
-    chromium,
+    browser_fixture,  # noqa: F401
     downloaded,
     enter,
     error_at,
     field,
     open_file,
+    page_fixture,  # noqa: F401
     settle,
     start_from,
     verdict,
@@ -22,18 +23,6 @@ from tests.support.browser import (
 from tests.support.suite import ROOT, example
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.yaml"))
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def page(browser, suite):
-    with visiting(browser, suite.url) as opened:
-        yield opened
 
 
 def saved(page):

@@ -9,13 +9,14 @@ from playwright.sync_api import expect
 
 from tests.support.browser import (
     PLAIN_HTTP_HOST,
+    browser_fixture,  # noqa: F401
     choose_file,
-    chromium,
     downloaded,
     enter,
     error_at,
     field,
     open_file,
+    page_fixture,  # noqa: F401
     settle,
     start_from,
     verdict,
@@ -25,18 +26,6 @@ from tests.support.suite import ROOT, example, running_suite
 
 AWKWARD_TEXT = """<img src=x onerror=alert(1)> it's "$(echo run)" `echo run` \\ ü"""
 COUPLING_YAML = (ROOT / "examples/coupling.yaml").read_text(encoding="utf-8")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def page(browser, suite):
-    with visiting(browser, suite.url) as opened:
-        yield opened
 
 
 def curl_call(page):

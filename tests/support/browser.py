@@ -56,6 +56,18 @@ def visiting(browser, url, viewport=DESKTOP):
     assert faults == []
 
 
+@pytest.fixture(name="browser", scope="module")
+def browser_fixture():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture(name="page")
+def page_fixture(browser, suite):
+    with visiting(browser, suite.url) as opened:
+        yield opened
+
+
 def settle(page):
     """Waits for the answer to the last change."""
     expect(page.locator("#result")).to_have_attribute("aria-busy", "false")
