@@ -4,6 +4,7 @@ from copy import copy
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
+from pydantic.fields import FieldInfo
 
 from driveline.contracts.cardan_shaft import CardanShaftRequest
 from driveline.contracts.coupling import MOTOR_FRAME, CouplingRequest
@@ -147,25 +148,30 @@ class GearStage(TransmittingElement):
 
 def _element_model(request: type[ComponentRequest], base: type[Element], *also_optional: str) -> type[Element]:
     """The request's fields, without its rules between fields: those apply once the line has added its share."""
-    kind = request.model_fields["kind"].default
+    from_line = FIELDS_FROM_LINE[request.model_fields["kind"].default]
     fields: dict[str, Any] = {}
     for name, info in request.model_fields.items():
-        own = copy(info)
         if name == "kind":
             fields[name] = Annotated[info.annotation, choice("What this element is.")]
-        elif name in (*FIELDS_FROM_LINE[kind], *also_optional):
-            is_common = name in also_optional
-            extra = dict(own.json_schema_extra) if isinstance(own.json_schema_extra, dict) else {}
-            if not is_common:
-                extra.pop("x-common", None)
-            description = own.description if is_common else f"{own.description} In a line, the line's unless given."
-            described = Field(default=None, description=description, json_schema_extra=extra or None)
-            annotation: Any = info.annotation
-            fields[name] = Annotated[annotation | None, *info.metadata, described]
+        elif name in from_line or name == "power_kw":
+            fields[name] = _optional(info, is_from_line=True)
+        elif name in also_optional:
+            fields[name] = _optional(info, is_from_line=False)
         else:
-            fields[name] = (info.annotation, own)
+            fields[name] = (info.annotation, copy(info))
     name = request.__name__.replace("Request", "Element")
     return create_model(name, __base__=base, __doc__=request.__doc__, __module__=__name__, **fields)
+
+
+def _optional(info: FieldInfo, *, is_from_line: bool) -> object:
+    extra = dict(info.json_schema_extra) if isinstance(info.json_schema_extra, dict) else {}
+    description = info.description
+    if is_from_line:
+        extra.pop("x-common", None)
+        description = f"Only to overrule the line. {description}"
+    annotation: Any = info.annotation
+    described = Field(default=None, description=description, json_schema_extra=extra or None)
+    return Annotated[annotation | None, *info.metadata, described]
 
 
 CouplingElement = _element_model(CouplingRequest, TransmittingElement)
