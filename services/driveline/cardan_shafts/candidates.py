@@ -10,9 +10,10 @@ from driveline.cardan_shafts.advice import advise
 from driveline.cardan_shafts.checks import CHARTED_LENGTH_MM, check_duty, check_shaft
 from driveline.cardan_shafts.description import describe
 from driveline.cardan_shafts.duty import Duty
-from driveline.cardan_shafts.offers import ROUNDING, Offer
+from driveline.cardan_shafts.offers import Offer
 from driveline.cardan_shafts.shaft import Shaft
-from driveline.sizing.checks import SEVERITY, Outcome
+from driveline.sizing.arithmetic import ROUNDING
+from driveline.sizing.checks import SEVERITY, worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Description
 
@@ -30,11 +31,9 @@ class ShaftCandidate:
     def __init__(self, offer: Offer, shaft: Shaft, duty: Duty) -> None:
         self.shaft, self.duty = shaft, duty
         self.rank = (shaft.mass_kg or math.inf, offer.order)
-        self._outcomes = list(check_shaft(shaft, duty))
-        self.severity = max([SEVERITY[outcome.verdict] for outcome in self._outcomes])
-
-    def checks(self) -> list[Outcome]:
-        return self._outcomes
+        self.outcomes = list(check_shaft(shaft, duty))
+        self.verdict = worst_verdict(self.outcomes)
+        self.severity = SEVERITY[self.verdict]
 
     def describe(self) -> Description:
         return describe(self.shaft, self.duty)
@@ -57,7 +56,7 @@ def best_of(offer: Offer, duty: Duty, good_enough: int = PASS) -> ShaftCandidate
 def best_severity(duty: Duty) -> int:
     """The best that any shaft can do under this duty."""
     beyond_charts = REVIEW if duty.longest_mm > CHARTED_LENGTH_MM else PASS
-    return max(beyond_charts, *(SEVERITY[outcome.verdict] for outcome in check_duty(duty)))
+    return max(beyond_charts, SEVERITY[worst_verdict(check_duty(duty))])
 
 
 def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftCandidate]:

@@ -13,9 +13,7 @@ from driveline.cardan_shafts.shaft import Build, Shaft, closed_length_mm, length
 from driveline.cardan_shafts.sizes import Size
 from driveline.cardan_shafts.wishes import Wishes, has_spline
 from driveline.contracts.designations import name_key
-
-# A bound is worked out in another order than its check, so it may differ in the last digits.
-ROUNDING = 1e-9
+from driveline.sizing.arithmetic import ROUNDING
 
 Ends = tuple[Sequence[FlangeRow], Sequence[FlangeRow]]
 

@@ -17,12 +17,10 @@ from driveline.cardan_shafts.offers import Offer
 from driveline.cardan_shafts.parts import Catalog
 from driveline.cardan_shafts.wishes import Wishes
 from driveline.contracts.cardan_shaft import CardanShaftRequest
-from driveline.contracts.designations import name_key
-from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
-from driveline.contracts.validation import shown
+from driveline.sizing.lookup import require_known_series
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, choose, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Choice, Contenders, choose, choose_misses, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 
 
@@ -39,19 +37,14 @@ def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
         choice = _select(duty, catalog, notes)
     else:
         offers = named_offers(request.designation, request, catalog)
-        choice = choose_named(ShaftCandidate(offer, shaft, duty) for offer in offers for shaft in offer.shafts(duty))
+        choice = choose_named([ShaftCandidate(offer, shaft, duty) for offer in offers for shaft in offer.shafts(duty)])
     return conclude("cardan_shaft", choice, notes, catalog.version)
 
 
 def _require_known_names(request: CardanShaftRequest, catalog: Catalog) -> None:
     if request.maker is not None and request.designation is None:
         catalog.index.maker_key(request.maker)
-    for position, family in enumerate(request.families or ()):
-        if name_key(family) not in catalog.series:
-            known = ", ".join(list(catalog.series.values())[:20])
-            raise ProblemError.at_field(
-                f"families[{position}]", f"{shown(family)} is not a series; give one of {known}."
-            )
+    require_known_series(request.families, catalog.series)
 
 
 def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
@@ -71,8 +64,8 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
         return _misses([*tabulated, *made_to_order], duty)
     reason = "none is made with the design, flanges and finish asked for"
     for miss in nearest_misses(tabulated, duty, 1):
-        choice.rejected.append(Judged.in_full(miss))
-        failed = " and ".join(outcome.rule.id for outcome in miss.checks() if outcome.verdict == "fail")
+        choice.rejected.append(miss)
+        failed = " and ".join(outcome.rule.id for outcome in miss.outcomes if outcome.verdict == "fail")
         reason = f"the nearest, {miss.shaft.joint.short_name}, fails {failed}"
     notes.warn(f"A made-to-order shaft is offered because no tabulated size fits: {reason}.")
     return choice
@@ -86,15 +79,15 @@ def _may_take_flanges(family: Sequence[Offer], wishes: Wishes) -> bool:
 
 def _best(families: Families, duty: Duty) -> Choice | None:
     at_best = best_severity(duty)
-    # Each family already comes with its passes first, so there is no later pass to search for.
-    choice = choose((usable(family, duty, at_best) for family in families), duty.request.alternatives, can_pass=False)
+    contenders = [Contenders(usable(family, duty, at_best), is_best_first=True) for family in families]
+    choice = choose(contenders, duty.request.alternatives)
     if choice.selected is None:
         return None
-    assert isinstance(choice.selected.candidate, ShaftCandidate)
-    smaller = next_smaller(choice.selected.candidate, families)
-    choice.rejected = [Judged.in_full(smaller)] if smaller else []
+    assert isinstance(choice.selected, ShaftCandidate)
+    smaller = next_smaller(choice.selected, families)
+    choice.rejected = [smaller] if smaller else []
     return choice
 
 
 def _misses(families: Families, duty: Duty) -> Choice:
-    return choose([nearest_misses(families, duty, NEAREST_MISSES)], alternatives=0)
+    return choose_misses(nearest_misses(families, duty, NEAREST_MISSES))

@@ -9,27 +9,25 @@ from driveline.couplings.advice import advise
 from driveline.couplings.assemblies import Coupling
 from driveline.couplings.description import describe
 from driveline.couplings.duty import FamilyDuty
-from driveline.couplings.shelf import Limit, Shelf, lightest
-from driveline.sizing.arithmetic import quotient
-from driveline.sizing.checks import Outcome
+from driveline.couplings.shelf import Shelf
+from driveline.sizing.arithmetic import ROUNDING, quotient
+from driveline.sizing.bitsets import Column, first_n, first_of
+from driveline.sizing.checks import worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Description, Rank
+from driveline.sizing.ranking import NEAREST_MISSES, Contenders, Description, Rank
 
-# Where a demand is rearranged or bounded here, rounding must not shut out a part that its check lets through.
-_SLACK = 1 - 1e-9
+_SLACK = 1 - ROUNDING
 
-Requirement = tuple[Limit, float]
+Requirement = tuple[Column, float]
 
 
 class CouplingCandidate:
-    __slots__ = ("coupling", "family_duty", "outcomes", "rank")
+    __slots__ = ("coupling", "family_duty", "outcomes", "rank", "verdict")
 
     def __init__(self, coupling: Coupling, family_duty: FamilyDuty) -> None:
         self.coupling, self.family_duty, self.rank = coupling, family_duty, coupling.rank
         self.outcomes = checks.check(coupling, family_duty)
-
-    def checks(self) -> list[Outcome]:
-        return self.outcomes
+        self.verdict = worst_verdict(self.outcomes)
 
     def describe(self) -> Description:
         return describe(self.coupling, self.family_duty)
@@ -52,15 +50,19 @@ class FamilySearch:
         ]
         self._requirements = self._bores + self._other_requirements()
 
-    def contenders(self, wanted: int) -> Iterator[CouplingCandidate]:
-        """Lightest first. Once `wanted` of them are good for a review, only those that may pass follow."""
+    def contenders(self, wanted: int) -> Contenders:
         may_work, may_pass = self._sift()
+        candidates = self._lightest_first(may_work, may_pass, wanted)
+        return Contenders(candidates, is_best_first=bool(self.family_duty.doubts), next_below=self._next_below)
+
+    def _lightest_first(self, may_work: int, may_pass: int, wanted: int) -> Iterator[CouplingCandidate]:
+        """Once `wanted` of them are good for a review, only those that may pass follow."""
         while may_work:
-            position = lightest(may_work)
+            position = first_of(may_work)
             may_work &= ~self.shelf.siblings[position]
             candidate = self._candidate(position)
             yield candidate
-            if may_work & ~may_pass and all(outcome.verdict != "fail" for outcome in candidate.outcomes):
+            if may_work & ~may_pass and candidate.verdict != "fail":
                 wanted -= 1
                 if wanted == 0:
                     may_work &= may_pass
@@ -71,18 +73,18 @@ class FamilySearch:
         for _ in range(NEAREST_MISSES):
             if left:
                 nearest = _narrow(left, self._requirements)
-                position = lightest(nearest & aligned or self.shelf.radial.nearest(nearest, math.inf))
+                position = first_of(nearest & aligned or self.shelf.radial.nearest(nearest, math.inf))
                 left &= ~self.shelf.siblings[position]
                 yield self._candidate(position)
 
-    def next_below(self, rank: Rank) -> CouplingCandidate | None:
+    def _next_below(self, rank: Rank) -> CouplingCandidate | None:
         """The heaviest that ranks below, with the hubs that suit the shafts best."""
         end = bisect_left(self.shelf.ranks, rank)
-        left, best = self.pool & ((1 << end) - 1), -1
+        left, best = self.pool & first_n(end), -1
         while (top := left.bit_length() - 1) > best:
             siblings = self.shelf.siblings[top]
             left &= ~siblings
-            if best < (position := lightest(_narrow(self.pool & siblings, self._bores))) < end:
+            if best < (position := first_of(_narrow(self.pool & siblings, self._bores))) < end:
                 best = position
         return self._candidate(best) if best >= 0 else None
 
@@ -113,14 +115,14 @@ class FamilySearch:
         may_work = self.pool if temperature != "fail" else 0
         may_pass = self.pool if temperature == "pass" and not family_duty.doubts else 0
         for limit, demand in self._requirements:
-            meeting = limit.meeting(demand)
+            meeting = limit.may_reach(demand)
             may_work &= meeting | limit.unknown
             may_pass &= meeting
         may_work &= self._aligned(1.0)
         if (share := family_duty.passing_offset_share) < 1:
             may_pass &= self._aligned(share)
             if axial_mm := family_duty.request.axial_offset_mm:
-                may_pass &= shelf.axial.meeting(axial_mm / share * _SLACK)
+                may_pass &= shelf.axial.may_reach(axial_mm / share * _SLACK)
         return may_work, may_pass
 
     def _aligned(self, share: float) -> int:
@@ -128,12 +130,14 @@ class FamilySearch:
         shelf, request = self.shelf, self.family_duty.request
         radial_mm, angle_deg = request.radial_offset_mm, request.angular_offset_deg
         if not angle_deg:
-            return shelf.radial.unknown | shelf.radial.meeting(radial_mm / share * _SLACK)
+            return shelf.radial.unknown | shelf.radial.may_reach(radial_mm / share * _SLACK)
         aligned = shelf.radial.unknown | shelf.angular.unknown
-        for limit_deg in shelf.angular.figures:
+        for limit_deg in shelf.angular.highs:
             radial_share = share / _SLACK - quotient(angle_deg, limit_deg)
             if radial_share >= 0:
-                aligned |= shelf.angular.meeting(limit_deg) & shelf.radial.meeting(quotient(radial_mm, radial_share))
+                aligned |= shelf.angular.may_reach(limit_deg) & shelf.radial.may_reach(
+                    quotient(radial_mm, radial_share)
+                )
         return aligned
 
 

@@ -12,7 +12,7 @@ from driveline.couplings.candidates import CouplingCandidate, FamilySearch
 from driveline.couplings.duty import Duty, FamilyDuty
 from driveline.couplings.parts import Catalog
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Choice, Judged, choose, choose_named
+from driveline.sizing.ranking import Choice, choose, choose_misses, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 
 DEFAULT_BUSH_SIDE = "I"
@@ -31,7 +31,7 @@ def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
         variants = _with_nearest_bores(_variants(request.designation, request, catalog, notes), duty)
         family_duties = {family: FamilyDuty(family, duty) for family in {variant.family for variant in variants}}
         note_duty(duty, family_duties, notes)
-        choice = choose_named(CouplingCandidate(variant, family_duties[variant.family]) for variant in variants)
+        choice = choose_named([CouplingCandidate(variant, family_duties[variant.family]) for variant in variants])
     return conclude("coupling", choice, notes, catalog.version)
 
 
@@ -53,15 +53,8 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
     searches = _searches(duty, catalog, notes)
     note_duty(duty, [search.family_duty.family for search in searches], notes)
     alternatives = duty.request.alternatives
-    choice = choose(
-        (search.contenders(alternatives + 1) for search in searches),
-        alternatives,
-        can_pass=not all(search.family_duty.doubts for search in searches),
-    )
-    if choice.selected is None:
-        return choose((sorted(search.nearest_misses(), key=lambda miss: miss.rank) for search in searches), 0)
-    choice.rejected = _next_smaller(choice.selected, searches)
-    return choice
+    choice = choose([search.contenders(alternatives + 1) for search in searches], alternatives)
+    return choice if choice.selected else choose_misses(miss for search in searches for miss in search.nearest_misses())
 
 
 def _searches(duty: Duty, catalog: Catalog, notes: Notes) -> list[FamilySearch]:
@@ -82,19 +75,6 @@ def _searches(duty: Duty, catalog: Catalog, notes: Notes) -> list[FamilySearch]:
         if pool:
             searches.append(FamilySearch(shelf, pool, FamilyDuty(family, duty)))
     return searches
-
-
-def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged]:
-    """From the selected part's own family, or else from any other."""
-    chosen = selected.candidate
-    assert isinstance(chosen, CouplingCandidate)
-    own = next(search for search in searches if search.family_duty is chosen.family_duty)
-    smaller = own.next_below(chosen.rank) or max(
-        filter(None, (search.next_below(chosen.rank) for search in searches if search is not own)),
-        key=lambda candidate: candidate.rank,
-        default=None,
-    )
-    return [Judged.in_full(smaller)] if smaller else []
 
 
 def _variants(designation: str, request: CouplingRequest, catalog: Catalog, notes: Notes) -> list[Coupling]:

@@ -6,18 +6,20 @@ figures, so the method's formulas give a result that none of them can beat, and 
 
 import heapq
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
-from driveline.sizing.arithmetic import quotient
+from driveline.sizing.arithmetic import ROUNDING, quotient
+from driveline.sizing.ranking import Rank
+from driveline.sizing.spans import Span
 from driveline.slewing_rings import formulas
 from driveline.slewing_rings.duty import Case, Duty
 from driveline.slewing_rings.ring import Ring
 
-# A bound is worked out in another order than the check that it stands for, so it may differ in the last digits.
-_SURELY_OVER = 1 + 1e-9
+_SURELY_OVER = 1 + ROUNDING
 _CASES_TO_BOUND_WITH = 4
-_SPANS_IN_A_SPAN = 4
 
 
 class Outlook(NamedTuple):
@@ -37,17 +39,10 @@ def _most(figures: Iterable[float | None]) -> float:
     return max(math.inf if figure is None else figure for figure in figures)
 
 
-class Span:
-    """`rings[start:stop]`. As a `Geometry` it is a ring on which the loads are no higher than on any of them."""
+class Bounds:
+    """Of a run of rings. As a `Geometry` it is a ring on which the loads are no higher than on any of them."""
 
-    def __init__(self, family: Sequence[Ring], start: int, stop: int) -> None:
-        self.start = start
-        step = 1
-        while step * _SPANS_IN_A_SPAN < stop - start:
-            step *= _SPANS_IN_A_SPAN
-        starts = range(start, stop, step) if stop - start > 1 else ()
-        self.within = [Span(family, first, min(first + step, stop)) for first in starts]
-        rings = family[start:stop]
+    def __init__(self, rings: Sequence[Ring]) -> None:
         parts = [ring.part for ring in rings]
 
         self.construction = rings[0].construction
@@ -106,36 +101,36 @@ class Family:
     def __init__(self, rings: Iterable[Ring]) -> None:
         self.rings = sorted(rings, key=lambda ring: ring.rank)
         self.construction = self.rings[0].construction
-        self.whole = Span(self.rings, 0, len(self.rings))
+        self.whole = Span(self.rings, Bounds)
+
+    def next_below(self, rank: Rank) -> Ring | None:
+        place = bisect_left(self.rings, rank, key=attrgetter("rank"))
+        return self.rings[place - 1] if place else None
 
 
 class Search:
     def __init__(self, duty: Duty) -> None:
         self._duty = duty
         self._cases = _telling_cases(duty.cases)
-        self._outlooks: dict[Span, Outlook] = {}
+        self._outlooks: dict[Bounds, Outlook] = {}
 
     def hopeful(self, family: Family, needs_pass: Callable[[], bool]) -> Iterator[Ring]:
         """In rank order, the rings that may not fail; while `needs_pass()`, only those that may pass."""
-        waiting = [family.whole]
-        while waiting:
-            span = waiting.pop()
-            outlook = self._outlook(span)
-            if outlook.must_fail or (not outlook.may_pass and needs_pass()):
-                continue
-            if span.within:
-                waiting += reversed(span.within)
-            else:
-                yield family.rings[span.start]
+
+        def is_promising(bounds: Bounds) -> bool:
+            outlook = self._outlook(bounds)
+            return not outlook.must_fail and (outlook.may_pass or not needs_pass())
+
+        return map(family.rings.__getitem__, family.whole.positions(is_promising))
 
     def nearest(self, families: Iterable[Family]) -> Iterator[Ring]:
         """Every ring, by how near it comes to carrying the duty."""
-        heap: list[tuple[int, float, float, tuple[object, ...], int, Span, Family]] = []
+        heap: list[tuple[int, float, float, Rank, int, Span[Bounds], Family]] = []
         least_inner_mm = self._duty.request.min_inner_mm or 0
 
-        def wait(span: Span, family: Family) -> None:
-            misfits, overload, _ = self._outlook(span)
-            too_narrow_mm = max(least_inner_mm - span.inner_mm, 0)
+        def wait(span: Span[Bounds], family: Family) -> None:
+            misfits, overload, _ = self._outlook(span.bounds)
+            too_narrow_mm = max(least_inner_mm - span.bounds.inner_mm, 0)
             heapq.heappush(
                 heap, (misfits, overload, too_narrow_mm, family.rings[span.start].rank, id(span), span, family)
             )
@@ -149,50 +144,52 @@ class Search:
             if not span.within:
                 yield family.rings[span.start]
 
-    def _outlook(self, span: Span) -> Outlook:
-        outlook = self._outlooks.get(span)
+    def _outlook(self, bounds: Bounds) -> Outlook:
+        outlook = self._outlooks.get(bounds)
         if outlook is None:
-            outlook = self._outlooks[span] = self._best_possible(span)
+            outlook = self._outlooks[bounds] = self._best_possible(bounds)
         return outlook
 
-    def _best_possible(self, span: Span) -> Outlook:
-        duty, request, construction = self._duty, self._duty.request, span.construction
-        largest_mm = span.largest_raceway_mm
-        speed_rpm = duty.speed_rpm(span) or 0.0
-        torque_knm = duty.ring_torque_knm(span)
-        overloads = [speed_rpm / span.max_speed_rpm]
-        may_pass = request.life_h is None or (span.has_dynamic_rating and duty.has_speed)
+    def _best_possible(self, bounds: Bounds) -> Outlook:
+        duty, request, construction = self._duty, self._duty.request, bounds.construction
+        largest_mm = bounds.largest_raceway_mm
+        speed_rpm = duty.speed_rpm(bounds) or 0.0
+        torque_knm = duty.ring_torque_knm(bounds)
+        overloads = [speed_rpm / bounds.max_speed_rpm]
+        may_pass = request.life_h is None or (bounds.has_dynamic_rating and duty.has_speed)
         for case in self._cases:
-            _, friction_knm, tooth_kn, share_kn, axial_kn, radial_kn, moment_knm = duty.loading(case, span)
+            _, friction_knm, tooth_kn, share_kn, axial_kn, radial_kn, moment_knm = duty.loading(case, bounds)
             raceway_kn = formulas.raceway_load_kn(
                 construction, axial_kn=axial_kn, moment_knm=moment_knm, raceway_mm=largest_mm
             )
             pull_kn = formulas.bolt_load_kn(
-                axial_kn=axial_kn, moment_knm=moment_knm, circle_mm=span.bolt_circle_mm, count=1
+                axial_kn=axial_kn, moment_knm=moment_knm, circle_mm=bounds.bolt_circle_mm, count=1
             )
-            overloads += raceway_kn / span.static_kn, quotient(pull_kn, span.bolt_pull_kn)
-            if radial_kn > span.friction_lock_kn * _SURELY_OVER:
+            overloads += raceway_kn / bounds.static_kn, quotient(pull_kn, bounds.bolt_pull_kn)
+            if radial_kn > bounds.friction_lock_kn * _SURELY_OVER:
                 may_pass = False
             if construction == "three_row_roller":
-                overloads.append(radial_kn / span.radial_kn)
+                overloads.append(radial_kn / bounds.radial_kn)
             elif may_pass:
                 may_pass = share_kn <= _SURELY_OVER * formulas.radial_share_limit_kn(
-                    axial_kn=case.axial_kn, moment_knm=case.moment_knm, raceway_mm=span.raceway_mm
+                    axial_kn=case.axial_kn, moment_knm=case.moment_knm, raceway_mm=bounds.raceway_mm
                 )
             if duty.is_geared:
-                overloads += tooth_kn / span.normal_tooth_kn, duty.peak_tooth_force_kn(tooth_kn) / span.max_tooth_kn
+                overloads += tooth_kn / bounds.normal_tooth_kn, duty.peak_tooth_force_kn(tooth_kn) / bounds.max_tooth_kn
             if torque_knm is not None and not math.isnan(torque_knm):
                 overloads.append(quotient(formulas.DRIVE_OVER_FRICTION * friction_knm, torque_knm))
             if request.life_h is not None:
                 load_kn = formulas.life_load_kn(
                     axial_kn=case.axial_kn, moment_knm=case.moment_knm, radial_kn=case.radial_kn, raceway_mm=largest_mm
                 )
-                life_h = formulas.life_h(construction, rating_kn=span.dynamic_kn, load_kn=load_kn, speed_rpm=speed_rpm)
+                life_h = formulas.life_h(
+                    construction, rating_kn=bounds.dynamic_kn, load_kn=load_kn, speed_rpm=speed_rpm
+                )
                 overloads.append(quotient(request.life_h, life_h))
         misfits = (
-            (span.outer_mm > (request.max_outer_mm or math.inf))
-            + (span.inner_mm < (request.min_inner_mm or 0))
-            + (span.is_internal and request.pinion_teeth >= (span.teeth or math.inf))
+            (bounds.outer_mm > (request.max_outer_mm or math.inf))
+            + (bounds.inner_mm < (request.min_inner_mm or 0))
+            + (bounds.is_internal and request.pinion_teeth >= (bounds.teeth or math.inf))
             + (request.axis != "vertical" and construction != "four_point_ball")
         )
         overload = max(overloads)

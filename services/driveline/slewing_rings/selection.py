@@ -1,18 +1,25 @@
 """Selects a slewing ring, or checks the one that is named."""
 
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from operator import attrgetter
 
 from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.slewing_ring import Gear, SlewingRingRequest
 from driveline.contracts.validation import shown
-from driveline.sizing.checks import Outcome
+from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Choice, Description, Judged, choose, choose_named
+from driveline.sizing.ranking import (
+    NEAREST_MISSES,
+    Choice,
+    Contenders,
+    Description,
+    Rank,
+    choose,
+    choose_misses,
+    choose_named,
+)
 from driveline.sizing.reporting import Conclusion, conclude
 from driveline.slewing_rings.assumptions import duty_notes, note_selected
 from driveline.slewing_rings.checks import RingChecks, range_checks
@@ -24,13 +31,11 @@ from driveline.slewing_rings.search import Family, Search
 
 
 class RingCandidate:
-    def __init__(self, duty: Duty, ring: Ring) -> None:
+    def __init__(self, duty: Duty, ring: Ring, common_checks: list[Outcome]) -> None:
         self.rank = ring.rank
         self._checked = RingChecks(duty, ring)
-        self._outcomes = self._checked.outcomes + range_checks(duty, ring.construction)
-
-    def checks(self) -> list[Outcome]:
-        return self._outcomes
+        self.outcomes = self._checked.outcomes + common_checks
+        self.verdict = worst_verdict(self.outcomes)
 
     def describe(self) -> Description:
         return describe(self._checked)
@@ -52,7 +57,7 @@ def select(request: SlewingRingRequest, catalog: Catalog) -> Conclusion:
     if request.stated_gear is None:
         notes.default(request, "gear", gear)
     if named:
-        choice = choose_named(RingCandidate(duty, ring) for ring in named)
+        choice = choose_named(_checked(duty, named))
     else:
         families = catalog.families(gear, request.maker)
         choice = _select(duty, [family for family in families if _is_wanted(request, family)])
@@ -84,43 +89,38 @@ def _named_rings(request: SlewingRingRequest, catalog: Catalog) -> list[Ring]:
     return [ring for ring in rings if ring.gear == gear]
 
 
+def _checked(duty: Duty, rings: Iterable[Ring]) -> list[RingCandidate]:
+    return [RingCandidate(duty, ring, range_checks(duty, ring.construction)) for ring in rings]
+
+
 def _select(duty: Duty, families: Sequence[Family]) -> Choice:
     search = Search(duty)
-    can_pass = all(outcome.verdict == "pass" for outcome in range_checks(duty, "four_point_ball"))
     usable: dict[Family, int] = {}
-    streams = [_candidates(duty, search, family, usable) for family in families]
-    choice = choose(streams, duty.request.alternatives, can_pass=can_pass)
-    if choice.selected is None:
-        return choose([[RingCandidate(duty, ring)] for ring in islice(search.nearest(families), NEAREST_MISSES)], 0)
-    # The search passes over rings that must fail, and the next smaller one is mostly among them.
-    smaller = _next_smaller(choice.selected, families)
-    choice.rejected = [Judged.in_full(RingCandidate(duty, smaller))] if smaller else []
-    return choice
+    choice = choose([_contenders(duty, search, family, usable) for family in families], duty.request.alternatives)
+    if choice.selected:
+        return choice
+    return choose_misses(_checked(duty, islice(search.nearest(families), NEAREST_MISSES)))
 
 
-def _candidates(duty: Duty, search: Search, family: Family, usable: dict[Family, int]) -> Iterator[RingCandidate]:
+def _contenders(duty: Duty, search: Search, family: Family, usable: dict[Family, int]) -> Contenders:
     """`usable` counts each family's rings that did not fail.
 
     Once this family's, with the best of each other family, fill the result, only a ring that passes can change it.
     """
+    common_checks = range_checks(duty, family.construction)
 
     def needs_pass() -> bool:
         return family in usable and usable[family] + len(usable) - 1 > duty.request.alternatives
 
-    for ring in search.hopeful(family, needs_pass):
-        candidate = RingCandidate(duty, ring)
-        if all(outcome.verdict != "fail" for outcome in candidate.checks()):
-            usable[family] = usable.get(family, 0) + 1
-        yield candidate
+    def candidates() -> Iterator[RingCandidate]:
+        for ring in search.hopeful(family, needs_pass):
+            candidate = RingCandidate(duty, ring, common_checks)
+            if candidate.verdict != "fail":
+                usable[family] = usable.get(family, 0) + 1
+            yield candidate
 
+    def next_below(rank: Rank) -> RingCandidate | None:
+        ring = family.next_below(rank)
+        return RingCandidate(duty, ring, common_checks) if ring else None
 
-def _next_smaller(selected: Judged, families: Sequence[Family]) -> Ring | None:
-    """Of its own family or, if it is the smallest there, of any."""
-    rank, by_rank = selected.candidate.rank, attrgetter("rank")
-    smaller = []
-    for family in families:
-        place = bisect_left(family.rings, rank, key=by_rank)
-        if place and place < len(family.rings) and family.rings[place].rank == rank:
-            return family.rings[place - 1]
-        smaller += family.rings[max(place - 1, 0) : place]
-    return max(smaller, key=by_rank, default=None)
+    return Contenders(candidates(), is_best_first=worst_verdict(common_checks) != "pass", next_below=next_below)

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 
 Points = Sequence[tuple[float, float]]
 
+# A search's bound is worked out in another order than the check that it stands for, so it may differ by this share.
+ROUNDING = 1e-9
+
 
 def quotient(numerator: float, denominator: float) -> float:
     """numerator/denominator of figures that are not negative: infinite over zero, but zero for 0/0.

@@ -4,6 +4,7 @@ Pass `origin` whenever the limit is read from a row: it marks generated figures 
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,7 +16,7 @@ Shortfall = Literal["review", "fail"]
 SEVERITY: dict[Verdict, int] = {"pass": 0, "review": 1, "fail": 2}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Rule:
     """What a check is, apart from its figures. `is_estimated` where the limit is ours and not a maker's."""
 
@@ -40,12 +41,12 @@ class Outcome:
 
     @property
     def utilisation(self) -> float | None:
-        """Infinite where a demand meets no capacity at all."""
+        """Infinite where a demand meets no capacity at all, and where the ratio is not a number."""
         if not self.is_graded or self.demand is None or self.limit is None:
             return None
         if self.limit > 0:
             ratio = self.demand / self.limit
-            return math.inf if math.isnan(ratio) else max(ratio, 0.0)
+            return ratio if ratio >= 0 else 0.0 if ratio < 0 else math.inf
         return 0.0 if self.demand <= self.limit else math.inf
 
     def at_best(self, verdict: Shortfall, note: str) -> "Outcome":
@@ -54,6 +55,16 @@ class Outcome:
             self.verdict = verdict
         self.note = f"{self.note} {note}" if self.note else note
         return self
+
+
+def worst_verdict(outcomes: Iterable[Outcome]) -> Verdict:
+    worst: Verdict = "pass"
+    for outcome in outcomes:
+        if outcome.verdict != "pass":
+            if outcome.verdict == "fail":
+                return "fail"
+            worst = "review"
+    return worst
 
 
 def at_most(

@@ -1,7 +1,7 @@
 """Finds parts by maker and designation, and says what was probably meant where there is none."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from driveline.contracts.designations import name_key
@@ -57,3 +57,12 @@ class PartIndex(Generic[PartT]):
             way_out = f"the nearest are {', '.join(self._spellings[key] for key in near)}; or {way_out}"
         message = f"{shown(designation)} is not in the catalogue; {way_out}."
         return ProblemError.at_field("designation", message, "unknown_designation")
+
+
+def require_known_series(families: Sequence[str] | None, series_by_key: Mapping[str, str]) -> None:
+    """Refuses a request whose `families` name a series that is not among these, which are by `name_key`."""
+    for position, family in enumerate(families or ()):
+        if name_key(family) not in series_by_key:
+            known = ", ".join(sorted(series_by_key.values())[:20])
+            message = f"{shown(family)} is not a series in the catalogue; give one of {known}."
+            raise ProblemError.at_field(f"families[{position}]", message)

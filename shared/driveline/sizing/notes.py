@@ -1,6 +1,8 @@
 """The assumptions and warnings that go with a result."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from driveline.contracts.fields import StrictModel
 from driveline.contracts.results import NOT_CHECKED
@@ -28,12 +30,15 @@ class Notes:
     def defaults(self, request: StrictModel, *names: str) -> None:
         """Lists the fields' own defaults, for those that the request left out."""
         given = request.model_fields_set
-        self.assumptions += [
-            f"{name} not given: taken as {_spelt(getattr(request, name))}." for name in names if name not in given
-        ]
+        for name in names:
+            if name not in given:
+                self.assumptions.append(_taken_as(name, getattr(request, name)))
 
 
-def _spelt(value: object) -> str:
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    return f"{value:g}" if isinstance(value, float) else str(value)
+@lru_cache(maxsize=512, typed=True)
+def _taken_as(name: str, default: Hashable) -> str:
+    if isinstance(default, bool):
+        spelt = "true" if default else "false"
+    else:
+        spelt = f"{default:g}" if isinstance(default, float) else str(default)
+    return f"{name} not given: taken as {spelt}."

@@ -2,9 +2,10 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import islice
+from operator import attrgetter
 from typing import Any, Protocol
 
 from driveline.contracts.results import Value, Verdict
@@ -37,8 +38,13 @@ class Candidate(Protocol):
     @property
     def rank(self) -> Rank: ...
 
-    def checks(self) -> Iterable[Outcome]:
-        """A generator: screening stops at the first failure."""
+    @property
+    def outcomes(self) -> list[Outcome]:
+        """Its checks, in the order of the report."""
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst of theirs."""
 
     def describe(self) -> Description:
         """Called only for the parts that are returned."""
@@ -48,95 +54,94 @@ class Candidate(Protocol):
 
 
 @dataclass(slots=True)
-class Judged:
-    candidate: Candidate
-    verdict: Verdict
-    outcomes: list[Outcome]
-
-    @classmethod
-    def in_full(cls, candidate: Candidate) -> "Judged":
-        outcomes = list(candidate.checks())
-        return cls(candidate, max((outcome.verdict for outcome in outcomes), key=SEVERITY.__getitem__), outcomes)
+class Choice:
+    selected: Candidate | None
+    alternatives: list[Candidate] = field(default_factory=list)
+    rejected: list[Candidate] = field(default_factory=list)
 
 
 @dataclass(slots=True)
-class Choice:
-    selected: Judged | None
-    alternatives: list[Judged] = field(default_factory=list)
-    rejected: list[Judged] = field(default_factory=list)
+class Contenders:
+    """One family's candidates in rising rank. It may skip parts that are sure to fail.
 
-
-def choose(families: Iterable[Iterable[Candidate]], alternatives: int, *, can_pass: bool = True) -> Choice:
-    """Selects from families of candidates, each in rising rank.
-
-    A family may skip parts that are sure to fail, as long as it keeps the one just before the first that may not,
-    or its nearest misses if all do. `can_pass=False` promises that the duty holds every part to `review`,
-    which spares the search for a `pass`.
+    `is_best_first` promises that no `pass` follows a `review`, which spares the search for one: either none can pass,
+    or the passes all come first, and then the reviews, each in rising rank.
+    `next_below` gives the family's last part below a rank. Without it, that is looked for among the candidates.
     """
-    searches = [_FamilySearch(family, can_pass) for family in families]
-    leaders = sorted(
-        ((leader, search) for search in searches if (leader := next(search.usable, None))),
-        key=lambda pair: _standing(pair[0]),
-    )
+
+    candidates: Iterable[Candidate]
+    is_best_first: bool = False
+    next_below: Callable[[Rank], Candidate | None] | None = None
+
+
+def choose(families: Iterable[Contenders], alternatives: int) -> Choice:
+    """The best part, then the best of each other family, then the rest; or the nearest misses among the candidates.
+
+    With a selected part, `rejected` is the next smaller one of its own family, else of any.
+    """
+    searches = [_FamilySearch(family) for family in families]
+    leaders = [(leader, search) for search in searches if (leader := next(search.usable, None))]
     if not leaders:
-        misses = (Judged.in_full(candidate) for search in searches for candidate in search.seen)
-        return Choice(None, rejected=heapq.nsmallest(NEAREST_MISSES, misses, key=_distance))
+        return choose_misses(candidate for search in searches for candidate in search.seen)
+    leaders.sort(key=lambda pair: _standing(pair[0]))
     selected, own_family = leaders[0]
-    followers = heapq.merge(*(search.usable for _, search in leaders), key=_standing)
-    runners_up = list(islice(chain((leader for leader, _ in leaders[1:]), followers), alternatives))
-    smaller = _next_smaller(selected, [own_family]) or _next_smaller(selected, searches)
-    return Choice(selected, runners_up, [Judged.in_full(smaller)] if smaller else [])
+    runners_up = [leader for leader, _ in leaders[1 : alternatives + 1]]
+    if len(runners_up) < alternatives:
+        followers = heapq.merge(*[search.usable for _, search in leaders], key=_standing)
+        runners_up += islice(followers, alternatives - len(runners_up))
+    rank = selected.rank
+    smaller = own_family.next_below(rank) or _last(
+        search.next_below(rank) for search in searches if search is not own_family
+    )
+    return Choice(selected, runners_up, [smaller] if smaller else [])
 
 
-def choose_named(variants: Iterable[Candidate]) -> Choice:
+def choose_misses(misses: Iterable[Candidate]) -> Choice:
+    """Of parts that all fail, those that come nearest."""
+    return Choice(None, rejected=sorted(misses, key=_distance)[:NEAREST_MISSES])
+
+
+def choose_named(variants: Sequence[Candidate]) -> Choice:
     """The best variant of the part that was asked for, whatever its verdict."""
-    judged = [Judged.in_full(variant) for variant in variants]
-    usable = [variant for variant in judged if variant.verdict != "fail"]
-    return Choice(min(usable, key=_standing) if usable else min(judged, key=_distance))
+    usable = [variant for variant in variants if variant.verdict != "fail"]
+    return Choice(min(usable, key=_standing) if usable else min(variants, key=_distance))
 
 
 class _FamilySearch:
-    def __init__(self, candidates: Iterable[Candidate], can_pass: bool) -> None:
+    def __init__(self, family: Contenders) -> None:
+        self._next_below = family.next_below
         self.seen: list[Candidate] = []
-        self.usable = self._best_first(candidates, can_pass)
+        self.usable = _best_first(family, self.seen)
 
-    def _best_first(self, candidates: Iterable[Candidate], can_pass: bool) -> Iterator[Judged]:
-        for_review = []
-        for candidate in candidates:
-            self.seen.append(candidate)
-            if judged := _screen(candidate):
-                if judged.verdict == "pass" or not can_pass:
-                    yield judged
-                else:
-                    for_review.append(judged)
-        yield from for_review
+    def next_below(self, rank: Rank) -> Candidate | None:
+        if self._next_below:
+            return self._next_below(rank)
+        return _last(candidate for candidate in self.seen if candidate.rank < rank)
 
 
-def _screen(candidate: Candidate) -> Judged | None:
-    verdict: Verdict = "pass"
-    outcomes = []
-    for outcome in candidate.checks():
-        if outcome.verdict != "pass":
-            if outcome.verdict == "fail":
-                return None
-            verdict = "review"
-        outcomes.append(outcome)
-    return Judged(candidate, verdict, outcomes)
+def _best_first(family: Contenders, seen: list[Candidate]) -> Iterator[Candidate]:
+    # Not a method: a search that its own generator refers to would wait for the cycle collector.
+    for_review = []
+    for candidate in family.candidates:
+        seen.append(candidate)
+        if candidate.verdict == "pass" or (candidate.verdict == "review" and family.is_best_first):
+            yield candidate
+        elif candidate.verdict == "review":
+            for_review.append(candidate)
+    yield from for_review
 
 
-def _standing(judged: Judged) -> tuple[int, Rank]:
-    return SEVERITY[judged.verdict], judged.candidate.rank
+def _standing(candidate: Candidate) -> tuple[int, Rank]:
+    return SEVERITY[candidate.verdict], candidate.rank
 
 
-def _distance(miss: Judged) -> tuple[int, float, Rank]:
+def _distance(miss: Candidate) -> tuple[int, float, Rank]:
     """How far a part is from working: by the yes-or-no checks that it fails, then by its worst overload."""
     failed = [outcome.utilisation for outcome in miss.outcomes if outcome.verdict == "fail"]
     overloads = [utilisation for utilisation in failed if utilisation is not None]
     unbounded = overloads.count(math.inf)
-    return len(failed) - len(overloads) + unbounded, max(overloads, default=0.0), miss.candidate.rank
+    return len(failed) - len(overloads) + unbounded, max(overloads, default=0.0), miss.rank
 
 
-def _next_smaller(selected: Judged, searches: Iterable[_FamilySearch]) -> Candidate | None:
-    rank = selected.candidate.rank
-    smaller = (candidate for search in searches for candidate in search.seen if candidate.rank < rank)
-    return max(smaller, key=lambda candidate: candidate.rank, default=None)
+def _last(candidates: Iterable[Candidate | None]) -> Candidate | None:
+    return max(filter(None, candidates), key=attrgetter("rank"), default=None)

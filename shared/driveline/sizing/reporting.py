@@ -1,15 +1,18 @@
 """Turns a choice into the result that goes on the wire."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 from typing import Any
 
 import orjson
 
 from driveline.contracts.results import ComponentKind, ComponentResult, Verdict
-from driveline.sizing.checks import Outcome
+from driveline.sizing.checks import Outcome, Rule
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Choice, Judged
+from driveline.sizing.ranking import Candidate, Choice
+
+_ESTIMATE = "; the part's figures are Driveline's estimate"
 
 
 @dataclass(slots=True)
@@ -33,7 +36,7 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
     selected = None
     if choice.selected:
         selected = _part(choice.selected)
-        selected["advice"] = choice.selected.candidate.advise(notes)
+        selected["advice"] = choice.selected.advise(notes)
         for outcome in choice.selected.outcomes:
             if outcome.verdict == "review" and outcome.note:
                 notes.warn(f"{outcome.rule.id} needs review: {outcome.note}")
@@ -42,12 +45,12 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
     else:
         notes.warn("No part in the catalogue matches what was asked for; widen the choice of parts.")
     verdict: Verdict = choice.selected.verdict if choice.selected else "fail"
-    rejected = [_part(judged) for judged in choice.rejected]
+    rejected = [_part(candidate) for candidate in choice.rejected]
     result = {
         "kind": kind,
         "verdict": verdict,
         "selected": selected,
-        "alternatives": [_part(judged) for judged in choice.alternatives],
+        "alternatives": [_part(candidate) for candidate in choice.alternatives],
         "rejected": rejected,
         "assumptions": list(dict.fromkeys(notes.assumptions)),
         "warnings": list(dict.fromkeys(notes.warnings)),
@@ -59,47 +62,64 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
 
 def check_fields(outcome: Outcome) -> dict[str, Any]:
     """Those of a `Check`, for orjson, which writes a figure without bound as null."""
-    rule, origin = outcome.rule, outcome.origin
-    source, is_estimated = rule.source, rule.is_estimated
-    if origin is not None:
-        if origin.is_users:
-            source = f"{source}; the part's figures from {origin.label}"
-        if origin.is_estimated:
-            source, is_estimated = f"{source}; the part's figures are Driveline's estimate", True
+    origin = outcome.origin
+    fields = _rule_fields(outcome.rule, origin is not None and origin.is_estimated).copy()
+    if origin is not None and origin.is_users:
+        estimate = _ESTIMATE if origin.is_estimated else ""
+        fields["source"] = f"{outcome.rule.source}; the part's figures from {origin.label}{estimate}"
+    fields["demand"] = outcome.demand
+    fields["limit"] = outcome.limit
+    if outcome.is_graded:
+        fields["utilisation"] = outcome.utilisation
+    if outcome.note is not None or outcome.verdict != "pass":
+        fields["verdict"], fields["note"] = outcome.verdict, outcome.note
+    return fields
+
+
+@lru_cache(maxsize=512)
+def _rule_fields(rule: Rule, is_row_estimated: bool) -> dict[str, Any]:
+    """A pass without figures. Copying it is quicker than building each check's fields anew."""
     return {
         "id": rule.id,
-        "verdict": outcome.verdict,
-        "demand": outcome.demand,
-        "limit": outcome.limit,
+        "verdict": "pass",
+        "demand": None,
+        "limit": None,
         "unit": rule.unit,
-        "utilisation": outcome.utilisation,
-        "basis": "estimated" if is_estimated else "catalog",
+        "utilisation": None,
+        "basis": "estimated" if rule.is_estimated or is_row_estimated else "catalog",
         "formula": rule.formula,
-        "source": source,
-        "note": outcome.note,
+        "source": rule.source + _ESTIMATE if is_row_estimated else rule.source,
+        "note": None,
     }
 
 
-def _part(judged: Judged) -> dict[str, Any]:
-    description = judged.candidate.describe()
-    checks = [check_fields(outcome) for outcome in judged.outcomes]
-    governing = max([check for check in checks if check["verdict"] == judged.verdict], key=_use)
+def _part(candidate: Candidate) -> dict[str, Any]:
+    """The governing check is the first of those with the part's verdict that is used most."""
+    description, verdict = candidate.describe(), candidate.verdict
+    checks, basis, governing, most = [], "catalog", "", -inf
+    for outcome in candidate.outcomes:
+        check = check_fields(outcome)
+        checks.append(check)
+        if check["basis"] == "estimated":
+            basis = "estimated"
+        if outcome.verdict == verdict:
+            use = check["utilisation"]
+            if use is not None and use > most:
+                governing, most = outcome.rule.id, use
+            elif not governing:
+                governing = outcome.rule.id
     return {
         "maker": description.maker,
         "designation": description.designation,
         "family": description.family,
         "size": description.size,
-        "verdict": judged.verdict,
-        "basis": "estimated" if "estimated" in [check["basis"] for check in checks] else "catalog",
-        "utilisation": governing["utilisation"],
-        "governing": governing["id"],
+        "verdict": verdict,
+        "basis": basis,
+        "utilisation": None if most == -inf else most,
+        "governing": governing,
         "mass_kg": description.mass_kg,
         "checks": checks,
         "values": description.values,
         "parts": [{"code": code, "quantity": count, "description": what} for code, count, what in description.parts],
         "advice": [],
     }
-
-
-def _use(check: dict[str, Any]) -> float:
-    return -inf if check["utilisation"] is None else check["utilisation"]

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.bearings.rolling import masks
+from driveline.bearings.rolling import family as family_index
 from driveline.bearings.rolling.candidate import BearingCandidate
 from driveline.bearings.rolling.checks import duty_checks
 from driveline.bearings.rolling.duty import Duty
@@ -18,7 +18,6 @@ from driveline.bearings.rolling.loading import Loading
 from driveline.contracts.requests import LoadClass
 from driveline.contracts.rolling_bearing import BearingType, RollingBearingRequest
 from driveline.sizing.checks import SEVERITY
-from driveline.sizing.ranking import Judged
 from tests.unit.rolling_bearings.support import answer, built_in, users_catalog
 
 
@@ -44,7 +43,7 @@ def catalog(request, tmp_path_factory):
     writer.writeheader()
     writer.writerows(rows)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(masks, "MAX_LEVELS", 16)
+        patch.setattr(family_index, "MAX_LEVELS", 16)
         return users_catalog(tmp_path_factory.mktemp("untidy"), text.getvalue())
 
 
@@ -101,7 +100,7 @@ def by_brute_force(request, catalog):
     usable = []
     for bearing in bearings_of(catalog):
         if bearing.row.type in request.get("families", [bearing.row.type]):
-            verdict = Judged.in_full(BearingCandidate(Loading(bearing, duty), common)).verdict
+            verdict = BearingCandidate(Loading(bearing, duty), common).verdict
             if verdict != "fail":
                 usable.append((SEVERITY[verdict], bearing.rank, bearing.row))
     leaders, rest = {}, []

@@ -1,7 +1,5 @@
 """A bearing set against a duty: its checks, its figures and how to mount it."""
 
-from collections.abc import Iterable
-
 from driveline.bearings.plain import formulas
 from driveline.bearings.plain.checks import SEALED_RANGE_C, checks, comparable_rating_kn
 from driveline.bearings.plain.duty import Duty
@@ -10,7 +8,7 @@ from driveline.bearings.plain.tolerances import Tolerances
 from driveline.contracts.plain_bearing import RotatingRing
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import quotient
-from driveline.sizing.checks import Outcome
+from driveline.sizing.checks import worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Description
 
@@ -31,12 +29,8 @@ class PlainCandidate:
         self._duty = duty
         self._bearing = bearing
         self._tolerances = tolerances
-        self._outcomes: list[Outcome] = []
-
-    def checks(self) -> Iterable[Outcome]:
-        if not self._outcomes:
-            self._outcomes = list(checks(self._duty, self._bearing))
-        return self._outcomes
+        self.outcomes = list(checks(duty, bearing))
+        self.verdict = worst_verdict(self.outcomes)
 
     def describe(self) -> Description:
         duty, bearing, row = self._duty, self._bearing, self._bearing.row

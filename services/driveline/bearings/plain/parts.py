@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from driveline.bearings.plain.bounds import Bounds
 from driveline.bearings.plain.rows import MAKER, Bearing, BearingRow
-from driveline.bearings.plain.spans import Span
 from driveline.bearings.plain.tolerances import Tolerances
 from driveline.catalog.loading import Parts
 from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.designations import name_key
 from driveline.sizing.lookup import PartIndex
+from driveline.sizing.spans import Span
 
 SEALED_SUFFIX = "UU"
 
@@ -23,7 +24,7 @@ class Series:
     """The bearings of one series in rising rank, and the span over all of them."""
 
     bearings: list[Bearing]
-    span: Span
+    span: Span[Bounds]
 
 
 class Catalog:
@@ -42,7 +43,7 @@ class Catalog:
                 for sealed in (bearing.is_sealed, None) if is_as_listed else (bearing.is_sealed,):
                     ranges[maker, sealed][name_key(row.series)].append(bearing)
         self._ranges = {
-            key: {name: Series(bearings, Span.over(bearings)) for name, bearings in by_series.items()}
+            key: {name: Series(bearings, Span(bearings, Bounds)) for name, bearings in by_series.items()}
             for key, by_series in ranges.items()
         }
 

@@ -9,8 +9,9 @@ from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.validation import shown
+from driveline.sizing.lookup import require_known_series
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Choice, choose, choose_named
+from driveline.sizing.ranking import Choice, Contenders, choose, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 
 RECOMMENDED_STATIC_SAFETY = 3
@@ -31,11 +32,11 @@ def _select(duty: Duty, catalog: Catalog) -> Choice:
     request, search = duty.request, Search(duty, catalog.tolerances)
     allowed = _allowed_series(request, catalog)
     families = (
-        search.candidates(series)
+        Contenders(search.candidates(series), is_best_first=not search.can_pass)
         for name, series in catalog.series(request.maker, request.sealed).items()
         if allowed is None or name in allowed
     )
-    return choose(families, request.alternatives, can_pass=search.can_pass)
+    return choose(families, request.alternatives)
 
 
 def _check_named(duty: Duty, designation: str, catalog: Catalog) -> Choice:
@@ -55,12 +56,7 @@ def _check_named(duty: Duty, designation: str, catalog: Catalog) -> Choice:
 def _allowed_series(request: PlainBearingRequest, catalog: Catalog) -> set[str] | None:
     if request.families is None:
         return None
-    for position, family in enumerate(request.families):
-        if name_key(family) not in catalog.series_names:
-            known = ", ".join(sorted(catalog.series_names.values())[:20])
-            raise ProblemError.at_field(
-                f"families[{position}]", f"{shown(family)} is not a series in the catalogue; give one of {known}."
-            )
+    require_known_series(request.families, catalog.series_names)
     return set(map(name_key, request.families))
 
 

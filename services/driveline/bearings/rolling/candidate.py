@@ -7,7 +7,7 @@ from driveline.bearings.rolling.loading import Loading
 from driveline.bearings.rolling.mounting import mounting_advice, mounting_values
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import power_kw, quotient
-from driveline.sizing.checks import Outcome
+from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Description
 
@@ -29,16 +29,17 @@ _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
 
 class BearingCandidate:
-    __slots__ = ("_common_checks", "loading", "own_checks", "rank")
+    """`own_verdict` leaves out the checks that come out the same for every bearing."""
+
+    __slots__ = ("loading", "outcomes", "own_verdict", "rank", "verdict")
 
     def __init__(self, loading: Loading, common_checks: list[Outcome]) -> None:
         self.loading = loading
-        self._common_checks = common_checks
-        self.own_checks = list(part_checks(loading))
         self.rank = loading.bearing.rank
-
-    def checks(self) -> list[Outcome]:
-        return self.own_checks + self._common_checks
+        self.outcomes = list(part_checks(loading))
+        self.own_verdict = worst_verdict(self.outcomes)
+        self.outcomes += common_checks
+        self.verdict = worst_verdict(self.outcomes)
 
     def describe(self) -> Description:
         loading = self.loading

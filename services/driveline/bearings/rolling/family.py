@@ -1,16 +1,17 @@
 """The bearings of one type, in order of mass, indexed by every figure that can rule one out."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
+from collections.abc import Callable, Iterable
 
 from driveline.bearings.rolling.bearing import Bearing
 from driveline.bearings.rolling.checks import bore_key
 from driveline.bearings.rolling.formulas import step_at_e
-from driveline.bearings.rolling.masks import Column
 from driveline.contracts.designations import name_key
+from driveline.sizing.bitsets import Column, first_n, sets_by
 
-KeyT = TypeVar("KeyT", bound=Hashable)
+Figure = Callable[[Bearing], float]
+Severity = list[tuple[Figure, Column]]
 
+MAX_LEVELS = 512
 # Along ISO 281's table for deep groove bearings, X + Y·e stays within 1.5 % of 1.
 _DEEP_GROOVE_STEP = 1.015
 
@@ -22,10 +23,10 @@ class Family:
         self.bearings = sorted(bearings, key=lambda bearing: bearing.rank)
         self.traits = self.bearings[0].traits
         self.ranks = [bearing.rank for bearing in self.bearings]
-        self.everything = (1 << len(self.bearings)) - 1
-        self.by_maker = self._groups(lambda bearing: name_key(bearing.row.maker))
-        self.by_bore = self._groups(lambda bearing: bore_key(bearing.row.bore_mm))
-        self.by_missing = self._groups(lambda bearing: bearing.missing)
+        self.everything = first_n(len(self.bearings))
+        self.by_maker = sets_by([name_key(bearing.row.maker)] for bearing in self.bearings)
+        self.by_bore = sets_by([bore_key(bearing.row.bore_mm)] for bearing in self.bearings)
+        self.by_missing = sets_by([bearing.missing] for bearing in self.bearings)
 
         column = self._column
         self.bore_mm = column(lambda bearing: bearing.row.bore_mm)
@@ -36,7 +37,7 @@ class Family:
         self.axial_limit_kn = column(lambda bearing: bearing.axial_limit_kn)
         self.static_rating_kn = column(lambda bearing: bearing.row.static_rating_kn)
         self.best_rating_kn = column(lambda bearing: bearing.row.dynamic_rating_kn * _step_at_e(bearing))
-        self.best_fatigue_limit_kn = column(lambda bearing: bearing.fatigue_limit_kn * _step_at_e(bearing))
+        self.best_fatigue_limit_kn = column(best_fatigue_limit_kn)
 
         if self.traits.is_deep_groove:
             self.iso_severity = self._varying(lambda bearing: -bearing.f0_per_kn)
@@ -49,17 +50,15 @@ class Family:
             lambda bearing: bearing.static_y, lambda bearing: bearing.static_y * bearing.induced_ratio
         )
 
-    def _column(self, figure: Callable[[Bearing], float]) -> Column:
-        return Column([figure(bearing) for bearing in self.bearings])
+    def _column(self, figure: Figure) -> Column:
+        return Column([figure(bearing) for bearing in self.bearings], MAX_LEVELS)
 
-    def _varying(self, *figures: Callable[[Bearing], float]) -> list[Column]:
-        return [column for column in map(self._column, figures) if len(set(column.values)) > 1]
+    def _varying(self, *figures: Figure) -> Severity:
+        return [(figure, self._column(figure)) for figure in figures if len(set(map(figure, self.bearings))) > 1]
 
-    def _groups(self, key: Callable[[Bearing], KeyT]) -> dict[KeyT, int]:
-        groups: dict[KeyT, int] = {}
-        for position, bearing in enumerate(self.bearings):
-            groups[key(bearing)] = groups.get(key(bearing), 0) | 1 << position
-        return groups
+
+def best_fatigue_limit_kn(bearing: Bearing) -> float:
+    return bearing.fatigue_limit_kn * _step_at_e(bearing)
 
 
 def _step_at_e(bearing: Bearing) -> float:

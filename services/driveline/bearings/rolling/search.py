@@ -7,19 +7,20 @@ no better and whose rating is lower. Only the checks give verdicts; the search j
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from driveline.bearings.rolling.bearing import Bearing
 from driveline.bearings.rolling.candidate import BearingCandidate
 from driveline.bearings.rolling.checks import MAX_LOAD_OVER_RATING, bore_key
 from driveline.bearings.rolling.duty import Duty
-from driveline.bearings.rolling.family import Family
+from driveline.bearings.rolling.family import Family, Severity, best_fatigue_limit_kn
 from driveline.bearings.rolling.formulas import MIN_VISCOSITY_RATIO
 from driveline.bearings.rolling.loading import Loading
-from driveline.bearings.rolling.masks import Column, first_of
-from driveline.sizing.arithmetic import power, quotient
+from driveline.sizing.arithmetic import ROUNDING, power, quotient
+from driveline.sizing.bitsets import first_n, first_of
 from driveline.sizing.checks import Outcome
 from driveline.sizing.ranking import Rank
 
 _EVERY_ROW = -1
-_ROUNDING = 1 - 1e-9
+_SLACK = 1 - ROUNDING
 # a_ISO rises with κ, but for a step of less than 1 % where its constants change.
 _LIFE_FACTOR_STEP = 1.01
 # Loads so small that products of them lose digits prove nothing about other rows.
@@ -63,19 +64,14 @@ class FamilySearch:
                 self._rule_out(position, loading, static_safety)
                 continue
             candidate = BearingCandidate(loading, self._common_checks)
-            verdicts = {outcome.verdict for outcome in candidate.own_checks}
-            if hopeful and "review" in verdicts and "fail" not in verdicts:
-                self._hold_to_review(position, loading)
+            if hopeful and candidate.own_verdict == "review":
+                self._hold_to_review(loading)
                 continue
             self._may_serve &= ~(1 << position)
-            if "fail" not in verdicts:
+            if candidate.own_verdict != "fail":
                 yield candidate
 
-    def has(self, rank: Rank) -> bool:
-        position = bisect_left(self._family.ranks, rank)
-        return self._family.ranks[position : position + 1] == [rank]
-
-    def next_smaller(self, rank: Rank) -> BearingCandidate | None:
+    def next_below(self, rank: Rank) -> BearingCandidate | None:
         lighter = self.asked_for & self._lighter_than(rank)
         return self._candidate(lighter.bit_length() - 1) if lighter else None
 
@@ -86,16 +82,16 @@ class FamilySearch:
         if not self._fitting:
             positions.append(first_of(pool))
         elif not pool & self._fast_enough:
-            positions.append(family.speed_limit_rpm.highest_of(pool))
+            positions.append(first_of(family.speed_limit_rpm.highest(pool)))
         pool = pool & self._fast_enough or pool
         strength = family.best_rating_kn if self._duty.running else family.static_rating_kn
         while pool and len(positions) < count:
-            positions.append(strength.highest_of(pool))
+            positions.append(first_of(strength.highest(pool)))
             pool &= ~(1 << positions[-1])
         return [self._candidate(position) for position in dict.fromkeys(positions)]
 
     def _lighter_than(self, rank: Rank) -> int:
-        return (1 << bisect_left(self._family.ranks, rank)) - 1
+        return first_n(bisect_left(self._family.ranks, rank))
 
     def _candidate(self, position: int) -> BearingCandidate:
         return BearingCandidate(Loading(self._family.bearings[position], self._duty), self._common_checks)
@@ -105,46 +101,48 @@ class FamilySearch:
         self._may_serve &= ~(1 << position)
         if loading.static_safety < static_safety:
             is_radial_load_alone = loading.static_load_kn == duty.top_radial_kn
-            no_better = _EVERY_ROW if is_radial_load_alone else _no_better(family.static_severity, position)
+            no_better = _EVERY_ROW if is_radial_load_alone else _no_better(family.static_severity, loading.bearing)
             self._may_serve &= ~no_better | family.static_rating_kn.may_reach(
-                static_safety * loading.static_load_kn * _ROUNDING
+                static_safety * loading.static_load_kn * _SLACK
             )
         if loading.life_h >= duty.life_h or loading.top_load_kn < _LEAST_TELLING_KN:
             return
-        no_better, life_h = self._loaded_no_less(position, loading), loading.life_h
+        no_better, life_h = self._loaded_no_less(loading), loading.life_h
         if duty.viscosity_mm2_s:
             # a_ISO grows with size, so the bound is worked out for a larger bearing and holds up to that size.
             # How much larger affects only the speed of the search.
             bearing = loading.bearing
             growth = min(loading.rating_needed_kn(life_h) / bearing.row.dynamic_rating_kn, 1e9)
-            fatigue_limit_kn = family.best_fatigue_limit_kn.values[position] * growth**0.75
+            fatigue_limit_kn = best_fatigue_limit_kn(bearing) * growth**0.75
             mean_diameter_mm = bearing.mean_diameter_mm * 1.08 * growth**0.45
             life_h = loading.life_with_h(fatigue_limit_kn, mean_diameter_mm) * _LIFE_FACTOR_STEP
             no_better &= family.best_fatigue_limit_kn.surely_stay_within(fatigue_limit_kn)
             no_better &= family.mean_diameter_mm.surely_stay_within(mean_diameter_mm)
-        self._may_serve &= ~no_better | family.best_rating_kn.may_reach(loading.rating_needed_kn(life_h) * _ROUNDING)
+        self._may_serve &= ~no_better | family.best_rating_kn.may_reach(loading.rating_needed_kn(life_h) * _SLACK)
 
-    def _hold_to_review(self, position: int, loading: Loading) -> None:
+    def _hold_to_review(self, loading: Loading) -> None:
         family, bearing = self._family, loading.bearing
         if loading.life_gaps() or loading.static_gaps():
             self._may_pass &= ~family.by_missing[bearing.missing]
         viscosity_ratio = loading.viscosity_ratio()
         if viscosity_ratio is not None and viscosity_ratio < MIN_VISCOSITY_RATIO:
             needed_mm = bearing.mean_diameter_mm * power(quotient(MIN_VISCOSITY_RATIO, viscosity_ratio), 2)
-            self._may_pass &= family.mean_diameter_mm.may_reach(needed_mm * _ROUNDING)
-        in_range = family.best_rating_kn.may_reach(loading.top_load_kn / MAX_LOAD_OVER_RATING * _ROUNDING)
-        self._may_pass &= ~self._loaded_no_less(position, loading) | in_range
+            self._may_pass &= family.mean_diameter_mm.may_reach(needed_mm * _SLACK)
+        in_range = family.best_rating_kn.may_reach(loading.top_load_kn / MAX_LOAD_OVER_RATING * _SLACK)
+        self._may_pass &= ~self._loaded_no_less(loading) | in_range
 
-    def _loaded_no_less(self, position: int, loading: Loading) -> int:
+    def _loaded_no_less(self, loading: Loading) -> int:
         family = self._family
         for _, _, y, _, axial_kn in loading.loads:
             if y and axial_kn:
-                return _no_better(family.classic_severity if self._duty.is_classic else family.iso_severity, position)
+                return _no_better(
+                    family.classic_severity if self._duty.is_classic else family.iso_severity, loading.bearing
+                )
         return _EVERY_ROW
 
 
-def _no_better(severity: list[Column], position: int) -> int:
+def _no_better(severity: Severity, bearing: Bearing) -> int:
     rows = _EVERY_ROW
-    for column in severity:
-        rows &= column.surely_reach(column.values[position])
+    for figure, column in severity:
+        rows &= column.surely_reach(figure(bearing))
     return rows

@@ -15,9 +15,9 @@ from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.sizing.checks import Outcome
+from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Choice, Judged, Rank, choose, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Choice, Contenders, Rank, choose, choose_misses, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 
 
@@ -30,7 +30,7 @@ def select(request: RollingBearingRequest, catalog: Catalog) -> Conclusion:
     notes = duty.notes()
     common_checks = duty_checks(request.temperature_c, is_extreme=request.load_class == "extreme")
     if named := _named(request, catalog):
-        choice = choose_named(BearingCandidate(Loading(bearing, duty), common_checks) for bearing in named)
+        choice = choose_named([BearingCandidate(Loading(bearing, duty), common_checks) for bearing in named])
     else:
         choice = _select(duty, catalog, common_checks, notes)
     return conclude("rolling_bearing", choice, notes, catalog.version)
@@ -67,10 +67,10 @@ def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: N
     for bore_mm in bores_mm:
         at_bore = Duty(request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": each - 1}))
         choice = _choose(at_bore, _searches(at_bore, families, maker_key, common_checks), common_checks)
-        for judged in [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:each]:
-            assert isinstance(judged.candidate, BearingCandidate)
-            misses.append(BearingCandidate(Loading(judged.candidate.loading.bearing, duty), common_checks))
-    return choose([misses], 0)
+        for near in [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:each]:
+            assert isinstance(near, BearingCandidate)
+            misses.append(BearingCandidate(Loading(near.loading.bearing, duty), common_checks))
+    return choose_misses(misses)
 
 
 def _searches(
@@ -83,39 +83,32 @@ def _searches(
 def _choose(duty: Duty, searches: list[FamilySearch], common_checks: list[Outcome]) -> Choice:
     request = duty.request
     suited = [search for search in searches if search.suits]
-    can_pass = all(outcome.verdict == "pass" for outcome in common_checks)
-    can_serve = all(outcome.verdict != "fail" for outcome in common_checks)
-    each = request.alternatives + 1 if can_serve else NEAREST_MISSES
-    # Each search already yields its best first, so there is no pass further on for `choose` to look for.
+    at_best = worst_verdict(common_checks)
+    each = NEAREST_MISSES if at_best == "fail" else request.alternatives + 1
     leaders: list[Rank] = []
-    streams = (_best_of(search, each, leaders, can_pass=can_pass) for search in suited)
-    choice = choose(streams, request.alternatives, can_pass=False)
-    if choice.selected:
-        choice.rejected = _next_smaller(choice.selected, suited)
-    elif not choice.rejected:
-        nearest = suited or searches
-        each = -(-NEAREST_MISSES // len(nearest))
-        choice = choose((search.nearest_misses(each) for search in nearest), request.alternatives)
-    return choice
+    families = [
+        Contenders(
+            _best_of(search, each, leaders, can_pass=at_best == "pass"),
+            is_best_first=True,
+            next_below=search.next_below,
+        )
+        for search in suited
+    ]
+    choice = choose(families, request.alternatives)
+    if choice.selected or choice.rejected:
+        return choice
+    nearest = suited or searches
+    each = -(-NEAREST_MISSES // len(nearest))
+    return choose_misses(miss for search in nearest for miss in search.nearest_misses(each))
 
 
 def _best_of(search: FamilySearch, count: int, leaders: list[Rank], *, can_pass: bool) -> Iterator[BearingCandidate]:
     """Once `count` families have a leader with the best verdict to be had, only a lighter one is of interest."""
     lighter_than = sorted(leaders)[count - 1] if len(leaders) >= count else None
     for place, candidate in enumerate(islice(search.best_first(can_pass=can_pass, lighter_than=lighter_than), count)):
-        if place == 0 and (not can_pass or all(outcome.verdict == "pass" for outcome in candidate.own_checks)):
+        if place == 0 and (not can_pass or candidate.own_verdict == "pass"):
             leaders.append(candidate.rank)
         yield candidate
-
-
-def _next_smaller(selected: Judged, searches: list[FamilySearch]) -> list[Judged]:
-    """Of the selected part's own type if there is one, else of any."""
-    rank = selected.candidate.rank
-    own = [search for search in searches if search.has(rank)]
-    for group in (own, searches):
-        if smaller := [candidate for search in group if (candidate := search.next_smaller(rank))]:
-            return [Judged.in_full(max(smaller, key=lambda candidate: candidate.rank))]
-    return []
 
 
 def _nearest_bores_mm(wanted_mm: float, families: list[Family], maker_key: str | None) -> list[float]:
