@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -26,6 +27,8 @@ from driveline.runtime.turns import Turns
 from driveline.runtime.version import VERSION
 
 SURVEY_SHARE_OF_DEADLINE = 1 / 3
+MAX_SURVEY_S = 3
+MAX_SCRAPE_DELAY_S = 0.5
 # A catalogue's rows take about as much memory as this many elements' results.
 LISTING_WEIGHT = 64
 CATALOG_INFO_MAX_AGE_S = 60
@@ -71,7 +74,9 @@ class Suite:
         """Asks only for the versions that have not been heard lately."""
         since_s = time.monotonic() - CATALOG_INFO_MAX_AGE_S
         fresh = {kind for kind, (_, heard_s) in self._catalog_versions.items() if heard_s > since_s}
-        await self._survey([kind for kind in COMPONENT_KINDS if kind not in fresh])
+        with suppress(TimeoutError):
+            async with asyncio.timeout(MAX_SCRAPE_DELAY_S):
+                await self._survey([kind for kind in COMPONENT_KINDS if kind not in fresh])
 
     async def catalog_parts(self, kind: ComponentKind) -> bytes:
         """A `CatalogParts` with every row."""
@@ -107,7 +112,9 @@ class Suite:
         return {kind: await asyncio.shield(survey) for kind, survey in surveys.items()}
 
     async def _summary(self, kind: ComponentKind) -> CatalogSummary | Problem:
-        deadline = asyncio.get_running_loop().time() + self._requester.deadline_s * SURVEY_SHARE_OF_DEADLINE
+        deadline = asyncio.get_running_loop().time() + min(
+            self._requester.deadline_s * SURVEY_SHARE_OF_DEADLINE, MAX_SURVEY_S
+        )
         try:
             summary = CatalogSummary.model_validate(await self._ask_catalog(deadline, kind, {}))
         except ProblemError as refusal:

@@ -27,7 +27,7 @@ BUS_FAULTS = (errors.Error, OSError, RuntimeError)
 
 
 def max_body_bytes(bus: Client) -> int:
-    return bus.max_payload - HEADER_ROOM_BYTES
+    return max(bus.max_payload - HEADER_ROOM_BYTES, 0)
 
 
 @asynccontextmanager
@@ -86,6 +86,8 @@ async def connected_bus(
             )
         metrics.BUS_CONNECTED.set_function(lambda: bus.is_connected)
         yield bus
+    except errors.Error as fault:
+        raise StartupError(f"NATS failed while the process was setting up: {bus.last_error or fault}.") from None
     finally:
         is_leaving = True
         await _close(bus)

@@ -56,7 +56,7 @@ class Requester:
                 try:
                     reply = await self._send(subject, body, inbox, min(deadline, loop.time() + resend_after_s))
                     if reply is None:
-                        may_yet_be_answered, refusal = True, None
+                        may_yet_be_answered = True
                         continue
                     answer = _answer(reply, service)
                 except ProblemError as fault:

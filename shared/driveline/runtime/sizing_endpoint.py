@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 from collections.abc import Mapping
+from time import perf_counter
 from typing import Generic, NamedTuple
 
 from driveline.catalog.loading import Parts
@@ -11,6 +12,7 @@ from driveline.contracts.results import ComponentResult
 from driveline.contracts.subjects import CacheState
 from driveline.contracts.validation import validate
 from driveline.runtime import metrics
+from driveline.runtime.admission import SMALL_BODY_BYTES
 from driveline.runtime.cache import Cache
 from driveline.runtime.calculator import Calculator, CatalogT, RequestT
 from driveline.runtime.responder import Answer
@@ -54,27 +56,38 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
     async def __call__(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
         # Before any work is spent on it, at the price of refusing what the cache might have held.
         self._turns.calculating.refuse_if_behind()
+        arrived_s = perf_counter()
         key, request = await self._turns.reading(body).run(lambda: self._read(body))
         if key not in self._in_flight:
-            self._in_flight[key] = asyncio.create_task(self._look_up_or_size(key, request))
+            self._in_flight[key] = asyncio.create_task(self._look_up_or_size(key, request, arrived_s))
         sized, cache_state = await self._in_flight[key]
         if cache_state != "off":
             (metrics.CACHE_HITS if cache_state == "hit" else metrics.CACHE_MISSES).inc()
         metrics.record_result(self.kind, sized.verdict, sized.governing, nothing_fits=sized.nothing_fits)
         return Answer(sized.body, cache_state)
 
-    def _read(self, body: bytes) -> tuple[bytes, RequestT]:
-        """The request, and its key in the cache."""
-        request = validate(self._calculator.request_model, parse_json(body))
+    def _read(self, body: bytes) -> tuple[bytes, RequestT | bytes]:
+        """The key in the cache, and the request. A large one waits as its body, a twentieth of its model's size."""
+        request = self._validated(body)
         # Only the fields that were given: a default is listed in `assumptions`, and the same value stated is not.
         canonical = request.__pydantic_serializer__.to_json(request, exclude_unset=True, exclude={"kind"})
-        return self._key_prefix + hashlib.sha256(canonical).hexdigest().encode(), request
+        key = self._key_prefix + hashlib.sha256(canonical).hexdigest().encode()
+        return key, request if len(body) <= SMALL_BODY_BYTES else body
 
-    async def _look_up_or_size(self, key: bytes, request: RequestT) -> tuple[_Sized, CacheState]:
+    def _validated(self, body: bytes) -> RequestT:
+        return validate(self._calculator.request_model, parse_json(body))
+
+    def _size(self, request: RequestT | bytes) -> _Sized:
+        model = self._validated(request) if isinstance(request, bytes) else request
+        return _Sized.of(self._calculator.size(model, self._catalog))
+
+    async def _look_up_or_size(
+        self, key: bytes, request: RequestT | bytes, arrived_s: float
+    ) -> tuple[_Sized, CacheState]:
         try:
             if self.cache and (entry := await self.cache.get(key)):
                 return _Sized.unpack(entry), "hit"
-            sized = await self._turns.calculating.run(lambda: _Sized.of(self._calculator.size(request, self._catalog)))
+            sized = await self._turns.calculating.run(lambda: self._size(request), arrived_s)
             if self.cache is None:
                 return sized, "off"
             self.cache.put(key, sized.pack())

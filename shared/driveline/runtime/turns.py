@@ -18,7 +18,7 @@ MAX_SLICE_S = 0.05
 ALWAYS_QUEUED = 128
 PACE_SMOOTHING = 0.03
 EXPECTED_WAIT_SHARE = 0.4
-LONGEST_WAIT_SHARE = 0.8
+LONGEST_WAIT_SHARE = 0.7
 
 T = TypeVar("T")
 
@@ -50,13 +50,13 @@ class Lane:
         ):
             raise overloaded()
 
-    async def run(self, work: Callable[[], T]) -> T:
-        """Raises what `work` raises, or `overloaded`."""
+    async def run(self, work: Callable[[], T], since_s: float | None = None) -> T:
+        """Raises what `work` raises, or `overloaded`. `since_s` is the `perf_counter` at which its wait began."""
         if not self._queue and self._spent_s < MIN_SLICE_S:
             return self._timed(work, was_queued=False)
         self.refuse_if_behind()
         done: asyncio.Future[T] = asyncio.get_running_loop().create_future()
-        self._queue.append(_Waiting(work, copy_context(), done, perf_counter()))
+        self._queue.append(_Waiting(work, copy_context(), done, since_s or perf_counter()))
         try:
             return await done
         finally:

@@ -11,17 +11,23 @@ from starlette.exceptions import HTTPException
 
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import CACHE_HEADER, KINDS, REQUEST_ID_HEADER, RETRY_AFTER_HEADER
+from driveline.gateway.http.asyncapi import add_asyncapi_route
 from driveline.gateway.http.exchange import problem_response
 from driveline.gateway.http.front_door import FrontDoor
+from driveline.gateway.http.job_routes import add_job_routes
 from driveline.gateway.http.openapi import openapi_document
 from driveline.gateway.http.operations_routes import add_operations_routes
+from driveline.gateway.http.page_routes import add_page_routes
+from driveline.gateway.http.report_routes import add_report_routes
 from driveline.gateway.http.sizing_routes import add_sizing_routes
+from driveline.gateway.jobs.service import Jobs
 from driveline.gateway.suite import Suite
+from driveline.runtime.access import api_keys
 from driveline.runtime.settings import Settings, comma_separated
 from driveline.runtime.version import VERSION
 
 
-def create_app(settings: Settings, bus: Client, suite: Suite) -> FastAPI:
+def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> FastAPI:
     app = FastAPIOffline(
         title="Driveline",
         version=VERSION,
@@ -31,9 +37,13 @@ def create_app(settings: Settings, bus: Client, suite: Suite) -> FastAPI:
         exception_handlers={HTTPException: _no_such_route, RequestValidationError: _bad_parameter},
     )
     add_sizing_routes(app, suite)
+    add_report_routes(app, suite)
+    add_job_routes(app, jobs)
     add_operations_routes(app, suite, bus)
+    add_asyncapi_route(app)
+    add_page_routes(app)
     app.openapi = cache(lambda: openapi_document(app))  # type: ignore[method-assign]
-    app.add_middleware(FrontDoor, api_keys=comma_separated(settings.api_keys.get_secret_value()))
+    app.add_middleware(FrontDoor, api_keys=api_keys(settings))
     if origins := comma_separated(settings.cors_origins):
         app.add_middleware(
             CORSMiddleware,

@@ -15,6 +15,7 @@ from driveline.runtime.responder import Answer
 JSON = "application/json"
 # The key of the ASGI scope under which a reply leaves its problem's code for the metrics and the log.
 PROBLEM_CODE = "driveline.problem_code"
+_BODY_BYTES = "driveline.body_bytes"
 
 _MEANING_OF_STATUS = {
     400: "The body is not JSON.",
@@ -29,26 +30,30 @@ _MEANING_OF_STATUS = {
 }
 
 
-_unfinished_bytes = 0
+_held_bytes = 0
 
 
 async def read_body(request: Request, max_bytes: int = MAX_REQUEST_BYTES) -> bytes:
-    """Refuses an oversized body without reading more of it than the limit, and a large one while many are half sent."""
-    global _unfinished_bytes
+    """Refuses an oversized body without reading more of it than the limit, and a large one while too many are held."""
+    global _held_bytes
     declared = request.headers.get("content-length", "").lstrip("0")
     if declared.isdecimal():
         refuse_oversized(int(declared), max_bytes)
     body = bytearray()
-    try:
-        async for chunk in request.stream():
-            body += chunk
-            _unfinished_bytes += len(chunk)
-            refuse_oversized(len(body), max_bytes)
-            if len(body) > SMALL_BODY_BYTES and _unfinished_bytes - len(body) > MAX_HELD_BYTES:
-                raise overloaded()
-        return bytes(body)
-    finally:
-        _unfinished_bytes -= len(body)
+    async for chunk in request.stream():
+        body += chunk
+        _held_bytes += len(chunk)
+        request.scope[_BODY_BYTES] = len(body)
+        refuse_oversized(len(body), max_bytes)
+        if len(body) > SMALL_BODY_BYTES and _held_bytes - len(body) > MAX_HELD_BYTES:
+            raise overloaded()
+    return bytes(body)
+
+
+def release_body(scope: Any) -> None:
+    """Once the request is over, however it ended."""
+    global _held_bytes
+    _held_bytes -= scope.pop(_BODY_BYTES, 0)
 
 
 def answer_response(answer: Answer) -> Response:

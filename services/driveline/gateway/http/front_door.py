@@ -10,7 +10,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.http.exchange import PROBLEM_CODE, problem_response
+from driveline.gateway.http.exchange import PROBLEM_CODE, problem_response, release_body
 from driveline.runtime.logs import adopt_request_id, log
 from driveline.runtime.metrics import EndpointMeter
 from driveline.runtime.responder import internal_problem
@@ -59,6 +59,8 @@ class FrontDoor:
                 raise
             refusal = fault if isinstance(fault, ProblemError) else internal_problem()
             await problem_response(scope, refusal.problem)(scope, receive, send_with_headers)
+        finally:
+            release_body(scope)
         if is_api:
             _record(scope, time.perf_counter() - started_s)
 

@@ -10,8 +10,9 @@ from pydantic.json_schema import models_json_schema
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.problems import Problem
 from driveline.gateway.http.front_door import API_PREFIX
+from driveline.gateway.http.job_routes import JOB_MODELS
 
-DOCUMENTED_MODELS: list[type[BaseModel]] = [*REQUEST_MODELS.values(), Problem]
+DOCUMENTED_MODELS: list[type[BaseModel]] = [*REQUEST_MODELS.values(), *JOB_MODELS, Problem]
 
 
 def openapi_document(app: FastAPI) -> dict[str, Any]:
