@@ -84,6 +84,8 @@ class JointRow(SizeRow):
 
 
 class DesignRow(SizeRow):
+    DERATING_COLUMNS = ("peak_torque_knm", "reversing_torque_knm")
+
     design: Annotated[Design, choice("How the middle section is built.")]
     length_mm: Annotated[float, _length("The shortest closed length, or the only one.", MAX_LENGTH_MM)]
     length_is_fixed: Annotated[bool, flag("Whether it is made in this length only.")]
@@ -106,6 +108,8 @@ class DesignRow(SizeRow):
 
 
 class FlangeRow(SizeRow):
+    DERATING_COLUMNS = ("reversing_torque_knm",)
+
     flange: Annotated[FlangeType, choice("S friction, Q face key, K split sleeves, H Hirth.")]
     diameter_mm: Annotated[float, _length("Outer diameter.")]
     standard: Annotated[bool, flag("Whether it is the size's usual flange of this type.")] = False

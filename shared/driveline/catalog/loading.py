@@ -108,6 +108,8 @@ def _users_rows(table: PartTable[Any], reading: Reading, built_in: dict[PartKey,
     for sheet in reading.sheets:
         for read in sheet.rows if sheet.table is table else ():
             row = _beside(read, built_in.get((name_key(table.built_in_maker), name_key(table.designate(read)))))
+            if replaced := built_in.get(_key(table, row)):
+                reading.faults += _dropped_limits(row, replaced)
             if (first := own.setdefault(_key(table, row), row)) is not row:
                 column = next((name for name in ("designation", "size") if name in sheet.columns), None)
                 message = (
@@ -128,6 +130,14 @@ def _beside(row: PartRow, namesake: PartRow | None) -> PartRow:
     if row.model_dump(exclude={"maker"}) == namesake.model_dump(exclude={"maker"}):
         return row.model_copy(update={"origin": replace(row.origin, is_estimated=True)})
     return row
+
+
+def _dropped_limits(row: PartRow, replaced: PartRow) -> Iterator[Finding]:
+    for column in row.DERATING_COLUMNS:
+        if replaced.gives(column) and not row.gives(column):
+            limit = getattr(replaced, column)
+            message = f"is missing, but the built-in row that this one replaces is held to {limit:g}; give a figure."
+            yield Finding.at(row.origin, column, message)
 
 
 def _key(table: PartTable[Any], row: PartRow) -> PartKey:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, Generic, TypeVar
+from typing import Annotated, Any, ClassVar, Generic, TypeVar
 
 from pydantic import Field, SkipValidation
 
@@ -15,6 +15,9 @@ UNNAMED_MAKER = "unspecified"
 
 class PartRow(StrictModel):
     """A row of a parts table; its fields are the columns. A validator refuses the implausible with a `FieldError`."""
+
+    # Optional columns that lower another table's limit, so that leaving one out raises it.
+    DERATING_COLUMNS: ClassVar[tuple[str, ...]] = ()
 
     maker: Annotated[str, text("Who makes the part.")] = UNNAMED_MAKER
     origin: Annotated[SkipValidation[Origin], Field(exclude=True)]

@@ -159,6 +159,14 @@ def test_a_row_without_a_maker_replaces_its_built_in_namesake_only(tmp_path):
     assert (check.limit, check.basis, "a.csv, row 2" in check.source) == (200, "catalog", True)
 
 
+def test_a_replacement_cannot_drop_a_reduced_rating(tmp_path):
+    designs = next(table for table in calculator_of("cardan_shaft").tables.tables if table.name == "designs")
+    built_in = load_parts(calculator_of("cardan_shaft").tables).rows(designs)
+    row = next(row for row in built_in if row.peak_torque_knm)
+    table = f"series,size,design,length_mm,length_is_fixed,slide_mm\n{row.series},{row.size},{row.design},900,no,40"
+    assert ("a.csv", 2, "peak_torque_knm") in places(faults(tmp_path, "cardan_shaft", {"a.csv": table}))
+
+
 def test_replacing_a_row_twice_is_a_fault(tmp_path):
     table = "maker,size,rated_torque_nm,bored_max_mm\n,130,200,60\nSATI,130,210,60\n"
     assert places(faults(tmp_path, "coupling", {"a.csv": table})) == [("a.csv", 3, "size")]
