@@ -10,6 +10,7 @@ import nats
 import pytest
 
 from driveline.contracts.problems import ProblemError
+from driveline.gateway.http.turnstile import Turnstile
 from driveline.runtime.turns import Lane
 from tests.support.load import BEARINGS, Callers, heavy_body, light_body, line_of, offer, until, watching_memory
 from tests.support.rig import Rig
@@ -110,6 +111,28 @@ async def test_a_full_gateway_refuses_before_it_parses_and_passes_on_a_services_
             line = asyncio.create_task(callers.size(line_of(50), "drive_line"))
             await until(lambda: rig.metric("gateway", IN_FLIGHT) == 50, "the line to be sent")
         assert (await line).code == "overloaded"
+
+
+async def test_a_crowd_of_http_requests_starts_a_few_a_turn_and_the_stale_are_refused():
+    turnstile, events = Turnstile(deadline_s=1), []
+
+    async def ask():
+        try:
+            await turnstile.enter()
+        except ProblemError as refusal:
+            events.append(refusal.problem.code)
+        else:
+            events.append("started")
+            time.sleep(0.001)
+
+    asking = asyncio.gather(*(ask() for _ in range(1000)))
+    while not asking.done():
+        await asyncio.sleep(0)
+        events.append("turn")
+    assert events.count("started") + events.count("overloaded") == 1000
+    assert "started" in events[events.index("overloaded") :]
+    assert "started " * 65 not in " ".join(events)
+    await turnstile.enter()
 
 
 async def test_work_that_never_awaits_is_refused_once_it_would_be_late_and_lets_the_loop_turn():

@@ -43,7 +43,7 @@ def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> Fas
     add_asyncapi_route(app)
     add_page_routes(app)
     app.openapi = cache(lambda: openapi_document(app))  # type: ignore[method-assign]
-    app.add_middleware(FrontDoor, api_keys=api_keys(settings))
+    app.add_middleware(FrontDoor, api_keys=api_keys(settings), deadline_s=settings.deadline_s)
     if origins := comma_separated(settings.cors_origins):
         app.add_middleware(
             CORSMiddleware,

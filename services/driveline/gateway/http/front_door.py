@@ -1,4 +1,4 @@
-"""What every HTTP request goes through: its id, the API key, errors as problem JSON, metrics and the log."""
+"""What every HTTP request goes through: its id, the API key, its turn, errors as problem JSON, metrics and the log."""
 
 import hashlib
 import hmac
@@ -11,6 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from driveline.contracts.problems import ProblemError
 from driveline.gateway.http.exchange import PROBLEM_CODE, problem_response, release_body
+from driveline.gateway.http.turnstile import Turnstile
 from driveline.runtime.logs import adopt_request_id, log
 from driveline.runtime.metrics import EndpointMeter
 from driveline.runtime.responder import internal_problem
@@ -26,8 +27,9 @@ def http_meter(route_name: str) -> EndpointMeter:
 class FrontDoor:
     """Plain ASGI, as Starlette's BaseHTTPMiddleware costs more than a cached answer."""
 
-    def __init__(self, app: ASGIApp, api_keys: Sequence[str]) -> None:
+    def __init__(self, app: ASGIApp, api_keys: Sequence[str], deadline_s: float) -> None:
         self._app = app
+        self._turnstile = Turnstile(deadline_s)
         self._key_digests = [_digest(key.encode()) for key in api_keys]
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -49,8 +51,10 @@ class FrontDoor:
             await send(message)
 
         try:
-            if is_api and self._key_digests:
-                self._require_key(headers.get(b"authorization", b""))
+            if is_api:
+                if self._key_digests:
+                    self._require_key(headers.get(b"authorization", b""))
+                await self._turnstile.enter()
             await self._app(scope, receive, send_with_headers)
         except ClientDisconnect:
             return
