@@ -4,14 +4,13 @@ import math
 
 from driveline.cardan_shafts.description import (
     BALANCE_GRADE_MM_S,
-    ENDS,
     FLANGE_NAMES,
     SPLINE_PITCH_OVER_TUBE,
     axial_force_kn,
     mating_runout_mm,
     permitted_unbalance_gmm,
 )
-from driveline.cardan_shafts.duty import SHOCK_FACTORS, Duty
+from driveline.cardan_shafts.duty import ENDS, SHOCK_FACTORS, Duty
 from driveline.cardan_shafts.formulas import LEAST_RATING_ANGLE_DEG
 from driveline.cardan_shafts.rows import VOITH, FlangeRow
 from driveline.cardan_shafts.shaft import Build, Shaft

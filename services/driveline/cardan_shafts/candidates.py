@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter, itemgetter
 
 from driveline.cardan_shafts.advice import advise
-from driveline.cardan_shafts.checks import CHARTED_LENGTH_MM, check_duty, check_shaft
+from driveline.cardan_shafts.checks import CHARTED_LENGTH_MM, check_shaft
 from driveline.cardan_shafts.description import describe
 from driveline.cardan_shafts.duty import Duty
-from driveline.cardan_shafts.offers import Offer
+from driveline.cardan_shafts.offers import Fit, Offer
 from driveline.cardan_shafts.shaft import Shaft
 from driveline.sizing.arithmetic import ROUNDING
 from driveline.sizing.checks import SEVERITY, worst_verdict
@@ -42,10 +42,10 @@ class ShaftCandidate:
         return advise(self.shaft, self.duty, notes)
 
 
-def best_of(offer: Offer, duty: Duty, good_enough: int = PASS) -> ShaftCandidate:
+def best_of(offer: Offer, duty: Duty, good_enough: int = PASS, fits: list[Fit] | None = None) -> ShaftCandidate:
     """A size's one candidate: of its designs with the best verdict, the lightest."""
     candidates = []
-    for shaft in offer.shafts(duty):
+    for shaft in offer.shafts(duty, fits or offer.fitting(duty)):
         candidate = ShaftCandidate(offer, shaft, duty)
         if candidate.severity <= good_enough:
             return candidate
@@ -56,7 +56,7 @@ def best_of(offer: Offer, duty: Duty, good_enough: int = PASS) -> ShaftCandidate
 def best_severity(duty: Duty) -> int:
     """The best that any shaft can do under this duty."""
     beyond_charts = REVIEW if duty.longest_mm > CHARTED_LENGTH_MM else PASS
-    return max(beyond_charts, SEVERITY[worst_verdict(check_duty(duty))])
+    return max(beyond_charts, SEVERITY[worst_verdict(duty.outcomes)])
 
 
 def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftCandidate]:
@@ -72,16 +72,18 @@ def usable(family: Sequence[Offer], duty: Duty, at_best: int) -> Iterator[ShaftC
         if not offer.misfits(duty) and offer.overload(duty) <= 1 + ROUNDING
     ]
     heapq.heapify(queue)
+    weighed: dict[int, list[Fit]] = {}
     checked: dict[int, ShaftCandidate] = {}
     while queue:
         severity, _, order, index, known = heapq.heappop(queue)
         if known == _CHECKED:
             yield checked[index]
         elif known == _WEIGHED:
-            candidate = checked[index] = best_of(family[index], duty, severity)
+            candidate = checked[index] = best_of(family[index], duty, severity, weighed[index])
             if candidate.severity != FAIL:
                 heapq.heappush(queue, (candidate.severity, candidate.rank[0], order, index, _CHECKED))
         elif fits := family[index].fitting(duty):
+            weighed[index] = fits
             heapq.heappush(queue, (severity, fits[0][0], order, index, _WEIGHED))
 
 

@@ -8,7 +8,7 @@ from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow
 from driveline.cardan_shafts.shaft import Shaft
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.catalogs import Origin
-from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
+from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked
 
 CRITICAL_SPEED_MARGIN = 0.65
 SPEED_ANGLE_PASSES = 17_000
@@ -16,8 +16,6 @@ SPEED_ANGLE_FAILS = 27_000
 CHARTED_S_SPEED_RPM = 6000
 CHARTED_SPEED_RPM = 4000
 CHARTED_LENGTH_MM = 6000
-MAX_RESIDUAL_ANGLE_DEG = 3.0
-ORDINARY_TEMPERATURES_C = (-20.0, 80.0)
 INTERMEDIATE_DESIGNS = ("FZ", "Z")
 
 _VOITH = "Voith universal joint shafts"
@@ -33,9 +31,7 @@ CRITICAL_SPEED = Rule(
     "critical_speed", "rpm", "n ≤ 0.65·1.21e8·√(D² + d²)/L²", "A pinned steel tube, in place of Voith's chart", True
 )
 SPEED_ANGLE = Rule("speed_angle", "rpm·°", "n·β ≤ 17000·s", "Dana's range of n·β, in place of Voith's chart", True)
-EQUAL_ANGLES = Rule("equal_angles", "°", "√|β1² − β2²| ≤ 3°", "The single joint that the mismatch amounts to")
 OWN_BEARINGS = Rule("intermediate_bearing", "", "The maker confirms the shaft's own bearings", _VOITH)
-TEMPERATURE = Rule("temperature", "°C", "−20 ≤ t ≤ 80", "Driveline's range for ordinary grease and seals", True)
 
 # A figure in N·m, with the row that sets it.
 Rating = tuple[float, Origin]
@@ -60,16 +56,7 @@ def check_shaft(shaft: Shaft, duty: Duty) -> Iterator[Outcome]:
         yield unchecked(OWN_BEARINGS, "An intermediate shaft has bearings of its own, which the maker must size.")
     if request.max_outer_mm is not None:
         yield fits_outer(shaft.outer_mm, request.max_outer_mm)
-    yield from check_duty(duty)
-
-
-def check_duty(duty: Duty) -> Iterator[Outcome]:
-    """The checks that come out the same for every shaft."""
-    why = "The joints' angles differ so much that the output turns unevenly; bring them closer."
-    yield at_most(EQUAL_ANGLES, duty.residual_angle_deg, MAX_RESIDUAL_ANGLE_DEG, otherwise="review", why=why)
-    if duty.request.gives("temperature_c"):
-        why = "Outside −20 to 80 °C the maker must confirm the grease, the seals and the spline's coating."
-        yield within(TEMPERATURE, duty.request.temperature_c, ORDINARY_TEMPERATURES_C, otherwise="review", why=why)
+    yield from duty.outcomes
 
 
 def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -> Rating:

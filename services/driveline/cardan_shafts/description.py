@@ -1,7 +1,7 @@
 """What a result says of a shaft: its figures, and what to order."""
 
 from driveline.cardan_shafts import formulas
-from driveline.cardan_shafts.duty import Duty
+from driveline.cardan_shafts.duty import ENDS, Duty
 from driveline.cardan_shafts.rows import FlangeRow, JointRow
 from driveline.cardan_shafts.shaft import Shaft
 from driveline.contracts.cardan_shaft import FlangeType, SplineFinish
@@ -14,8 +14,9 @@ SPLINE_FRICTION: dict[SplineFinish, float] = {"steel": 0.14, "rilsan": 0.07, "pt
 SPLINE_PITCH_OVER_TUBE = 0.75
 BALANCE_GRADE_MM_S = 16.0
 E_SERIES_ANGLES_DEG = ((5.0, 5.0), (10.0, 10.0), (15.0, 15.0))
-ENDS = ("input", "output")
 FLANGE_NAMES: dict[FlangeType, str] = {"S": "friction", "Q": "face key", "K": "split sleeves", "H": "Hirth"}
+_OF_A_FLANGE = ("flange", "flange_mm", "bolt_circle_mm", "centring_mm", "bolts", "bolt", "tightening_nm", "runout_mm")
+_FLANGE_VALUE_NAMES = {end: [f"{end}_{name}" for name in _OF_A_FLANGE] for end in ENDS}
 
 Values = dict[str, Value]
 
@@ -24,7 +25,7 @@ def describe(shaft: Shaft, duty: Duty) -> Description:
     joint, build = shaft.joint, shaft.build
     unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
     values: Values = {
-        **_duty_values(duty),
+        **duty.values,
         "life_h": duty.life_h(joint.bearing_rating_knm) if joint.bearing_rating_knm else None,
         "design": build.design.design if build else None,
         "closed_length_mm": build.closed_length_mm if build else None,
@@ -77,45 +78,16 @@ def mating_runout_mm(flange: FlangeRow, joint: JointRow, duty: Duty) -> float:
     return runout_mm / 2 if duty.max_speed_rpm >= 1500 else runout_mm
 
 
-def _duty_values(duty: Duty) -> Values:
-    speed_rpm, cosine = duty.request.speed_rpm, formulas.cos(duty.angle_deg)
-    output_swing = cosine / formulas.cos(min(duty.input_angle_deg, duty.output_angle_deg))
-    return {
-        "torque_nm": duty.torque_nm,
-        "shock_factor": duty.shock_factor,
-        "angle_deg": duty.angle_deg,
-        "equivalent_torque_nm": duty.equivalent_torque_nm,
-        "equivalent_speed_rpm": duty.equivalent_speed_rpm,
-        "non_uniformity": formulas.non_uniformity(duty.angle_deg),
-        "max_phase_error_deg": formulas.max_phase_error_deg(duty.angle_deg),
-        "middle_min_speed_rpm": speed_rpm * cosine,
-        "middle_max_speed_rpm": speed_rpm / cosine,
-        "output_non_uniformity": 1 / output_swing - output_swing,
-        "output_min_speed_rpm": speed_rpm * output_swing,
-        "output_max_speed_rpm": speed_rpm / output_swing,
-    }
-
-
 def _support_forces(shaft: Shaft, duty: Duty) -> Values:
-    request = duty.request
-    if not (request.input_bearings or request.output_bearings):
-        return {}
-    loading = {"torque_nm": duty.torque_nm, "input_deg": duty.input_angle_deg, "output_deg": duty.output_angle_deg}
     span_mm = shaft.span_mm(duty.length_mm)
-    side_kn = formulas.joint_side_force_kn(**loading, is_w=request.arrangement == "w", span_mm=span_mm or 1)
+    side_kn = duty.side_moment_nm / (span_mm or 1)
     # Where the joints' moments cancel, the side force is nil whatever the span.
     side_is_known = span_mm is not None or side_kn == 0
     half_weight_kn = None if shaft.mass_kg is None else shaft.mass_kg * formulas.GRAVITY_M_S2 / 2000
     values: Values = {}
-    sides = zip(
-        ENDS, (request.input_bearings, request.output_bearings), formulas.yoke_moments_nm(**loading), strict=True
-    )
-    for end, bearings, moment_nm in sides:
-        if bearings:
-            far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
-            for support, lever in (("near", 1 + far_lever), ("far", far_lever)):
-                values[f"{end}_{support}_radial_kn"] = max(side_kn * lever, couple_kn) if side_is_known else None
-                values[f"{end}_{support}_weight_kn"] = None if half_weight_kn is None else half_weight_kn * lever
+    for radial_name, weight_name, lever, couple_kn in duty.supports:
+        values[radial_name] = max(side_kn * lever, couple_kn) if side_is_known else None
+        values[weight_name] = None if half_weight_kn is None else half_weight_kn * lever
     return values
 
 
@@ -132,15 +104,16 @@ def _tube_values(shaft: Shaft, duty: Duty) -> Values:
 
 
 def _flange_values(end: str, flange: FlangeRow, joint: JointRow, duty: Duty) -> Values:
+    kind, diameter, bolt_circle, centring, bolts, bolt, tightening, runout = _FLANGE_VALUE_NAMES[end]
     values: Values = {
-        f"{end}_flange": flange.flange,
-        f"{end}_flange_mm": flange.diameter_mm,
-        f"{end}_bolt_circle_mm": flange.bolt_circle_mm,
-        f"{end}_centring_mm": flange.centring_mm,
-        f"{end}_bolts": flange.bolts,
-        f"{end}_bolt": flange.bolt,
-        f"{end}_tightening_nm": flange.tightening_nm,
-        f"{end}_runout_mm": mating_runout_mm(flange, joint, duty),
+        kind: flange.flange,
+        diameter: flange.diameter_mm,
+        bolt_circle: flange.bolt_circle_mm,
+        centring: flange.centring_mm,
+        bolts: flange.bolts,
+        bolt: flange.bolt,
+        tightening: flange.tightening_nm,
+        runout: mating_runout_mm(flange, joint, duty),
     }
     if flange.sleeve_bolts:
         values[f"{end}_sleeve_tightening_nm"] = flange.sleeve_tightening_nm

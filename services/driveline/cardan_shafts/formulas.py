@@ -89,10 +89,10 @@ def max_phase_error_deg(angle_deg: float) -> float:
     return math.degrees(math.atan((1 - cosine) / (2 * math.sqrt(cosine))))
 
 
-def joint_side_force_kn(*, torque_nm: float, input_deg: float, output_deg: float, is_w: bool, span_mm: float) -> float:
-    """With the yoke at 0°: Q = M·cos β1·|tan β1 ∓ tan β2| / L, minus for Z and plus for W."""
+def side_moment_nm(*, torque_nm: float, input_deg: float, output_deg: float, is_w: bool) -> float:
+    """With the yoke at 0°: Q·L = M·cos β1·|tan β1 ∓ tan β2|, minus for Z and plus for W; Q is a joint's side force."""
     bend = _tan(input_deg) + _tan(output_deg) if is_w else abs(_tan(input_deg) - _tan(output_deg))
-    return quotient(torque_nm * cos(input_deg) * bend, span_mm)
+    return torque_nm * cos(input_deg) * bend
 
 
 def yoke_moments_nm(*, torque_nm: float, input_deg: float, output_deg: float) -> tuple[float, float]:

@@ -16,6 +16,8 @@ from driveline.contracts.designations import name_key
 from driveline.sizing.arithmetic import ROUNDING
 
 Ends = tuple[Sequence[FlangeRow], Sequence[FlangeRow]]
+# A design's mass, infinite if unknown; its index; and its closed length.
+Fit = tuple[float, int, float]
 
 
 class Offer:
@@ -91,38 +93,38 @@ class Offer:
         """No shaft that fits weighs less, as even extended it must reach the longest length."""
         return self._mass_without_tube_kg + self._tube_kg_mm * duty.longest_mm - ROUNDING
 
-    def fitting(self, duty: Duty) -> list[tuple[float, int]]:
-        """Mass and index of each design whose length fits, lightest first. An unknown mass counts as infinite."""
+    def fitting(self, duty: Duty) -> list[Fit]:
+        """The designs whose length fits, lightest first."""
         if not self.designs:
-            return [(math.inf, 0)]
+            return [(math.inf, 0, 0.0)]
         fits = []
         for index, design in enumerate(self.designs):
             if design.length_is_fixed and design.length_mm + design.slide_mm < duty.longest_mm:
                 continue
             closed_mm = self._closed_length_mm(design, duty)
             if length_shortfall_mm(design, closed_mm, duty) <= 0:
-                fits.append((mass_kg(self.joint, design, closed_mm) or math.inf, index))
+                fits.append((mass_kg(self.joint, design, closed_mm) or math.inf, index, closed_mm))
         return sorted(fits)
 
-    def shafts(self, duty: Duty) -> Iterator[Shaft]:
-        """Those whose length fits, lightest first, or else the one that comes nearest."""
+    def shafts(self, duty: Duty, fits: list[Fit]) -> Iterator[Shaft]:
+        """One for each that is `fitting` or, if none is, the one that comes nearest."""
         if not self.designs:
             yield Shaft(self.joint)
-        elif fits := self.fitting(duty):
-            yield from (self._shaft(self.designs[index], duty) for _, index in fits)
+        elif fits:
+            for _, index, closed_mm in fits:
+                yield self._shaft(self.designs[index], closed_mm, duty)
         else:
             nearest = min(
                 self.designs, key=lambda row: length_shortfall_mm(row, self._closed_length_mm(row, duty), duty)
             )
-            yield self._shaft(nearest, duty)
+            yield self._shaft(nearest, self._closed_length_mm(nearest, duty), duty)
 
     def _closed_length_mm(self, design: DesignRow, duty: Duty) -> float:
         return self.wishes.closed_length_mm or closed_length_mm(design, duty)
 
-    def _shaft(self, design: DesignRow, duty: Duty) -> Shaft:
+    def _shaft(self, design: DesignRow, closed_mm: float, duty: Duty) -> Shaft:
         flanges = self._flange(self.ends[0], design, duty), self._flange(self.ends[1], design, duty)
         finish = (self.wishes.finish or next(iter(design.spline_finishes), None)) if has_spline(design) else None
-        closed_mm = self._closed_length_mm(design, duty)
         return Shaft(self.joint, Build(design, flanges, finish, closed_mm), mass_kg(self.joint, design, closed_mm))
 
     def _flange(self, options: Sequence[FlangeRow], design: DesignRow, duty: Duty) -> FlangeRow:

@@ -37,7 +37,8 @@ def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
         choice = _select(duty, catalog, notes)
     else:
         offers = named_offers(request.designation, request, catalog)
-        choice = choose_named([ShaftCandidate(offer, shaft, duty) for offer in offers for shaft in offer.shafts(duty)])
+        shafts = [(offer, shaft) for offer in offers for shaft in offer.shafts(duty, offer.fitting(duty))]
+        choice = choose_named([ShaftCandidate(offer, shaft, duty) for offer, shaft in shafts])
     return conclude("cardan_shaft", choice, notes, catalog.version)
 
 

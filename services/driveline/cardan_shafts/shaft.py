@@ -62,7 +62,7 @@ class Shaft:
 
 def outer_mm(joint: JointRow, flanges: Iterable[FlangeRow]) -> float:
     """The widest of what turns: a flange is often wider than the joint's swing."""
-    return max(joint.swing_mm, joint.tube_outer_mm or 0, *(flange.diameter_mm for flange in flanges))
+    return max(joint.swing_mm, joint.tube_outer_mm or 0, *[flange.diameter_mm for flange in flanges])
 
 
 def closed_length_mm(design: DesignRow, duty: Duty) -> float:

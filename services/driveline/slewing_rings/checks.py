@@ -46,16 +46,16 @@ class RingChecks:
     def __init__(self, duty: Duty, ring: Ring) -> None:
         self.duty = duty
         self.ring = ring
-        self.loadings = [duty.loading(case, ring) for case in duty.cases]
+        self.loadings = loadings = [duty.loading(case, ring) for case in duty.cases]
         self.speed_rpm = duty.speed_rpm(ring)
-        self.most_friction = max(self.loadings, key=_FRICTION)
-        self.most_radial = max(self.loadings, key=_RADIAL)
+        self.most_friction = self.most_radial = self.most_wearing = loadings[0]
+        if len(loadings) > 1:
+            self.most_friction = max(loadings, key=_FRICTION)
+            self.most_radial = max(loadings, key=_RADIAL)
+            self.most_wearing = max(loadings, key=self._life_load_kn)
         self.tooth_force_kn = duty.tooth_force_kn(ring, self.most_friction.friction_knm)
-        self.life_load_kn, self.most_wearing = max(
-            ((self._life_load_kn(loading), loading) for loading in self.loadings), key=lambda pair: pair[0]
-        )
         self.life_h = self._life_h()
-        raceway, self.worst_for_raceway = _worst([(self._raceway(loading), loading) for loading in self.loadings])
+        raceway, self.worst_for_raceway = _worst([(self._raceway(loading), loading) for loading in loadings])
         self.outcomes = list(self._all(raceway))
 
     def _all(self, raceway: Outcome) -> Iterator[Outcome]:
@@ -152,14 +152,14 @@ class RingChecks:
                 peak = unchecked(rules.PEAK_TOOTH_FORCE, _NO_TOOTHING)
         yield _in_case(running, self.most_friction) if duty.is_driven_by_friction else running
         yield peak
-        needed = duty.request.pinion_teeth + FEWEST_SPARE_RING_TEETH
+        needed = duty.pinion_teeth + FEWEST_SPARE_RING_TEETH
         if ring.gear == "internal" and ring.teeth and ring.teeth < needed:
             yield within(
                 rules.PINION_FIT,
                 needed,
                 (0, ring.teeth),
                 ring.origin,
-                otherwise="review" if duty.request.pinion_teeth < ring.teeth else "fail",
+                otherwise="review" if duty.pinion_teeth < ring.teeth else "fail",
                 why="The pinion is too large to mesh freely inside this ring; take fewer teeth.",
             )
 
@@ -185,9 +185,8 @@ class RingChecks:
         rating_kn = self.ring.part.axial_dynamic_rating_kn
         if rating_kn is None or self.speed_rpm is None or not self.duty.has_speed:
             return None
-        return formulas.life_h(
-            self.ring.construction, rating_kn=rating_kn, load_kn=self.life_load_kn, speed_rpm=self.speed_rpm
-        )
+        load_kn = self._life_load_kn(self.most_wearing)
+        return formulas.life_h(self.ring.construction, rating_kn=rating_kn, load_kn=load_kn, speed_rpm=self.speed_rpm)
 
     def _life(self, wanted_h: float) -> Outcome:
         if self.life_h is not None:
@@ -215,7 +214,10 @@ def _severity(outcome: Outcome) -> tuple[int, float]:
 
 
 def _worst(outcomes: list[tuple[Outcome, Loading]]) -> tuple[Outcome, Loading]:
-    outcome, loading = outcomes[0] if len(outcomes) == 1 else max(outcomes, key=lambda pair: _severity(pair[0]))
+    outcome, loading = outcomes[0]
+    for other, its_loading in outcomes[1:]:
+        if _severity(other) > _severity(outcome):
+            outcome, loading = other, its_loading
     return _in_case(outcome, loading), loading
 
 

@@ -1,37 +1,24 @@
-"""What a result says of a checked ring: its values, its order lines and how to mount it."""
-
-from functools import lru_cache
-from itertools import combinations
+"""What a result says of a checked ring: its values under the duty, and how to mount it."""
 
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import power_kw, quotient
-from driveline.sizing.ordering import OrderLine, bolt_lines
 from driveline.sizing.ranking import Description
 from driveline.slewing_rings import formulas
 from driveline.slewing_rings.bolts import HYDRAULIC_FROM_MM
 from driveline.slewing_rings.checks import RingChecks
-from driveline.slewing_rings.ring import Ring
+from driveline.slewing_rings.ring import CLAMPING_LENGTH_PER_THREAD, FLANGE_STRENGTH_MPA
 
 PINION_PROFILE_SHIFT = 0.5
 BACKLASH_PER_MODULE = (0.03, 0.04)
-CLAMPING_LENGTH_PER_THREAD = (5, 10)
-FLANGE_STRENGTH_MPA = 500
-
-_CONSTRUCTION_WORDS = {
-    "four_point_ball": "four-point ball",
-    "crossed_roller": "crossed roller",
-    "three_row_roller": "three-row roller",
-}
-_GEAR_WORDS = {"none": "no teeth", "internal": "internal teeth", "external": "external teeth"}
 
 
 def describe(checked: RingChecks) -> Description:
     ring = checked.ring
-    values = _load_values(checked) | _drive_values(checked) | _ring_values(ring)
+    values = {**_load_values(checked), **_drive_values(checked), **ring.values}
     if checked.duty.is_geared:
         values |= _gear_values(checked)
     return Description(
-        ring.maker, ring.designation, ring.construction, ring.size, ring.part.mass_kg, values, _order_lines(ring)
+        ring.maker, ring.designation, ring.construction, ring.size, ring.part.mass_kg, values, ring.order_lines
     )
 
 
@@ -67,7 +54,7 @@ def _drive_values(checked: RingChecks) -> dict[str, Value]:
 
 
 def _gear_values(checked: RingChecks) -> dict[str, Value]:
-    ring, force_kn, pinion_teeth = checked.ring, checked.tooth_force_kn, checked.duty.request.pinion_teeth
+    ring, force_kn, pinion_teeth = checked.ring, checked.tooth_force_kn, checked.duty.pinion_teeth
     module_mm, width_mm = ring.module_mm, ring.part.tooth_width_mm
     return {
         "peak_tooth_force_kn": None if force_kn is None else checked.duty.peak_tooth_force_kn(force_kn),
@@ -83,62 +70,6 @@ def _gear_values(checked: RingChecks) -> dict[str, Value]:
         "pinion_extra_width_mm": module_mm,
         "pinion_width_mm": module_mm and width_mm and width_mm + module_mm,
     }
-
-
-@lru_cache(maxsize=256)
-def _ring_values(ring: Ring) -> dict[str, Value]:
-    part = ring.part
-    values: dict[str, Value] = {
-        "gear": ring.gear,
-        "raceway_mm": part.raceway_mm,
-        "element_mm": part.element_mm,
-        "outer_mm": part.outer_mm,
-        "inner_mm": part.inner_mm,
-        "height_mm": part.height_mm,
-        "axial_static_rating_kn": part.axial_static_rating_kn,
-        "raceway_curve": part.raceway_curve or _estimated_raceway_curve(ring),
-        "bolt_curve": part.bolt_curve or _estimated_bolt_curve(ring),
-        "flange_thickness_min_mm": part.height_mm and part.height_mm / 2,
-        "flange_wall_min_mm": part.height_mm and part.height_mm / 6,
-        "flange_strength_min_mpa": FLANGE_STRENGTH_MPA,
-    }
-    shortest, longest = CLAMPING_LENGTH_PER_THREAD
-    for joint in ring.joints:
-        bolt = joint.bolt
-        values |= {
-            f"{joint.ring}_bolt_circle_mm": joint.circle_mm,
-            f"{joint.ring}_bolt_count": joint.count,
-            f"{joint.ring}_bolt": bolt.name if bolt else None,
-            f"{joint.ring}_bolt_preload_kn": bolt.preload_kn if bolt else None,
-            f"{joint.ring}_tightening_torque_nm": bolt.tightening_nm if bolt else None,
-            f"{joint.ring}_clamping_length_min_mm": shortest * bolt.thread_mm if bolt else None,
-            f"{joint.ring}_clamping_length_max_mm": longest * bolt.thread_mm if bolt else None,
-        }
-    return values
-
-
-def _estimated_raceway_curve(ring: Ring) -> list[list[float]]:
-    rating_kn = ring.part.axial_static_rating_kn
-    return [[0.0, rating_kn * ring.raceway_mm / formulas.MOMENT_FACTOR[ring.construction]], [rating_kn, 0.0]]
-
-
-def _estimated_bolt_curve(ring: Ring) -> list[list[float]]:
-    """The lower of the two joints' lines, as far as the raceway's curve goes. Empty unless both are known."""
-    if len(ring.bolt_limits) < len(ring.joints):
-        return []
-    end_kn = ring.raceway_curve[-1][0] if ring.raceway_curve else ring.part.axial_static_rating_kn
-    lines = [(circle_mm, count * limit_kn) for circle_mm, count, limit_kn in ring.bolt_limits]
-    crossings_kn = [(p2 * d2 - p1 * d1) / (d1 - d2) for (d1, p1), (d2, p2) in combinations(lines, 2)]
-    return [
-        [kn, min(formulas.bolt_moment_knm(axial_kn=kn, total_pull_kn=pull, circle_mm=mm) for mm, pull in lines)]
-        for kn in (0.0, *(kn for kn in crossings_kn if 0 < kn < end_kn), end_kn)
-    ]
-
-
-def _order_lines(ring: Ring) -> list[OrderLine]:
-    what = f"{_CONSTRUCTION_WORDS[ring.construction]} slewing ring, {_GEAR_WORDS[ring.gear]}"
-    bolts = [("mounting bolt", joint.bolt.name, joint.count) for joint in ring.joints if joint.bolt]
-    return [(ring.designation, 1, what), *bolt_lines(bolts)]
 
 
 def mounting_advice(checked: RingChecks) -> list[str]:
@@ -167,7 +98,7 @@ def mounting_advice(checked: RingChecks) -> list[str]:
     if checked.duty.is_geared and module_mm:
         least, most = (share * module_mm for share in BACKLASH_PER_MODULE)
         advice.append(
-            f"Give the pinion {checked.duty.request.pinion_teeth} teeth of module {module_mm:g}, a profile shift of "
+            f"Give the pinion {checked.duty.pinion_teeth} teeth of module {module_mm:g}, a profile shift of "
             f"{PINION_PROFILE_SHIFT} and {module_mm:g} mm more width than the ring's teeth; "
             f"set the backlash to {least:.2f} to {most:.2f} mm."
         )

@@ -1,5 +1,6 @@
 """What a request asks of any ring, and the loads that follow on one ring."""
 
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, Protocol
 
@@ -40,7 +41,8 @@ class Geometry(Protocol):
     pitch_mm: float | None
 
 
-class Loading(NamedTuple):
+@dataclass(slots=True)
+class Loading:
     """One case on one ring. `axial_kn`, `radial_kn` and `moment_knm` are FaxD, FradD and MkD."""
 
     case: Case
@@ -61,37 +63,39 @@ class Duty:
         self.peak_factor = max(self.application_factor, request.start_torque_ratio or 1)
         self.cases = _cases(request)
         self.is_suspended = any(case.axial_kn < 0 for case in self.cases)
-        self.has_speed = request.speed_rpm is not None or request.pinion_speed_rpm is not None
-        self.has_torque = request.ring_torque_knm is not None or request.pinion_torque_nm is not None
-        self.is_driven_by_friction = self.is_geared and not self.has_torque and request.tooth_force_kn is None
+        self.pinion_teeth = request.pinion_teeth
+        # Copied because the search reads them for every span, and a model's fields are slow to read.
+        self._speed_rpm, self._pinion_speed_rpm = request.speed_rpm, request.pinion_speed_rpm
+        self._ring_torque_knm, self._pinion_torque_nm = request.ring_torque_knm, request.pinion_torque_nm
+        self._tooth_force_kn, self._peak_tooth_force_kn = request.tooth_force_kn, request.peak_tooth_force_kn
+        self.has_speed = self._speed_rpm is not None or self._pinion_speed_rpm is not None
+        self.has_torque = self._ring_torque_knm is not None or self._pinion_torque_nm is not None
+        self.is_driven_by_friction = self.is_geared and not self.has_torque and self._tooth_force_kn is None
 
     def speed_rpm(self, ring: Geometry) -> float | None:
         """None where it follows from teeth that the row does not give; likewise below."""
-        request = self.request
-        if request.pinion_speed_rpm is None:
-            return request.speed_rpm or 0.0
-        return request.pinion_speed_rpm * request.pinion_teeth / ring.teeth if ring.teeth else None
+        if self._pinion_speed_rpm is None:
+            return self._speed_rpm or 0.0
+        return self._pinion_speed_rpm * self.pinion_teeth / ring.teeth if ring.teeth else None
 
     def ring_torque_knm(self, ring: Geometry) -> float | None:
-        request = self.request
-        if request.pinion_torque_nm is None:
-            return request.ring_torque_knm
-        return request.pinion_torque_nm / 1000 * ring.teeth / request.pinion_teeth if ring.teeth else None
+        if self._pinion_torque_nm is None:
+            return self._ring_torque_knm
+        return self._pinion_torque_nm / 1000 * ring.teeth / self.pinion_teeth if ring.teeth else None
 
     def tooth_force_kn(self, ring: Geometry, friction_knm: float) -> float | None:
-        request = self.request
-        if not self.is_geared or request.tooth_force_kn is not None:
-            return request.tooth_force_kn or 0.0
-        if request.pinion_torque_nm is not None:
-            torque_nm, pitch_mm = request.pinion_torque_nm, (ring.module_mm or 0) * request.pinion_teeth
-        elif request.ring_torque_knm is not None:
-            torque_nm, pitch_mm = 1000 * request.ring_torque_knm, ring.pitch_mm or 0
+        if not self.is_geared or self._tooth_force_kn is not None:
+            return self._tooth_force_kn or 0.0
+        if self._pinion_torque_nm is not None:
+            torque_nm, pitch_mm = self._pinion_torque_nm, (ring.module_mm or 0) * self.pinion_teeth
+        elif self._ring_torque_knm is not None:
+            torque_nm, pitch_mm = 1000 * self._ring_torque_knm, ring.pitch_mm or 0
         else:
             torque_nm, pitch_mm = 1000 * formulas.DRIVE_OVER_FRICTION * friction_knm, ring.pitch_mm or 0
         return formulas.tooth_force_kn(torque_nm=torque_nm, pitch_mm=pitch_mm) if pitch_mm else None
 
     def peak_tooth_force_kn(self, tooth_force_kn: float) -> float:
-        given_kn = self.request.peak_tooth_force_kn
+        given_kn = self._peak_tooth_force_kn
         return tooth_force_kn * self.peak_factor if given_kn is None else max(given_kn, tooth_force_kn)
 
     def loading(self, case: Case, ring: Geometry) -> Loading:

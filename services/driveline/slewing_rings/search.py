@@ -9,7 +9,6 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
-from typing import NamedTuple
 
 from driveline.sizing.arithmetic import ROUNDING, quotient
 from driveline.sizing.ranking import Rank
@@ -22,16 +21,8 @@ _SURELY_OVER = 1 + ROUNDING
 _CASES_TO_BOUND_WITH = 4
 
 
-class Outlook(NamedTuple):
-    """At best: how many yes-or-no checks fail, the largest overload, and whether the verdict can be `pass`."""
-
-    misfits: int
-    overload: float
-    may_pass: bool
-
-    @property
-    def must_fail(self) -> bool:
-        return self.misfits > 0 or self.overload > _SURELY_OVER
+# At best: how many yes-or-no checks fail, the largest overload or else 0, and whether the verdict can be `pass`.
+Outlook = tuple[int, float, bool]
 
 
 def _most(figures: Iterable[float | None]) -> float:
@@ -112,25 +103,28 @@ class Search:
     def __init__(self, duty: Duty) -> None:
         self._duty = duty
         self._cases = _telling_cases(duty.cases)
+        request = duty.request
+        self._life_h = request.life_h
+        self._max_outer_mm, self._min_inner_mm = request.max_outer_mm or math.inf, request.min_inner_mm or 0
+        self._needs_balls = request.axis != "vertical"
         self._outlooks: dict[Bounds, Outlook] = {}
 
     def hopeful(self, family: Family, needs_pass: Callable[[], bool]) -> Iterator[Ring]:
         """In rank order, the rings that may not fail; while `needs_pass()`, only those that may pass."""
 
         def is_promising(bounds: Bounds) -> bool:
-            outlook = self._outlook(bounds)
-            return not outlook.must_fail and (outlook.may_pass or not needs_pass())
+            misfits, overload, may_pass = self._outlook(bounds)
+            return not misfits and overload <= _SURELY_OVER and (may_pass or not needs_pass())
 
         return map(family.rings.__getitem__, family.whole.positions(is_promising))
 
     def nearest(self, families: Iterable[Family]) -> Iterator[Ring]:
         """Every ring, by how near it comes to carrying the duty."""
         heap: list[tuple[int, float, float, Rank, int, Span[Bounds], Family]] = []
-        least_inner_mm = self._duty.request.min_inner_mm or 0
 
         def wait(span: Span[Bounds], family: Family) -> None:
             misfits, overload, _ = self._outlook(span.bounds)
-            too_narrow_mm = max(least_inner_mm - span.bounds.inner_mm, 0)
+            too_narrow_mm = max(self._min_inner_mm - span.bounds.inner_mm, 0)
             heapq.heappush(
                 heap, (misfits, overload, too_narrow_mm, family.rings[span.start].rank, id(span), span, family)
             )
@@ -151,14 +145,15 @@ class Search:
         return outlook
 
     def _best_possible(self, bounds: Bounds) -> Outlook:
-        duty, request, construction = self._duty, self._duty.request, bounds.construction
+        duty, construction = self._duty, bounds.construction
         largest_mm = bounds.largest_raceway_mm
         speed_rpm = duty.speed_rpm(bounds) or 0.0
         torque_knm = duty.ring_torque_knm(bounds)
         overloads = [speed_rpm / bounds.max_speed_rpm]
-        may_pass = request.life_h is None or (bounds.has_dynamic_rating and duty.has_speed)
+        may_pass = self._life_h is None or (bounds.has_dynamic_rating and duty.has_speed)
         for case in self._cases:
-            _, friction_knm, tooth_kn, share_kn, axial_kn, radial_kn, moment_knm = duty.loading(case, bounds)
+            loading = duty.loading(case, bounds)
+            axial_kn, radial_kn, moment_knm = loading.axial_kn, loading.radial_kn, loading.moment_knm
             raceway_kn = formulas.raceway_load_kn(
                 construction, axial_kn=axial_kn, moment_knm=moment_knm, raceway_mm=largest_mm
             )
@@ -171,29 +166,30 @@ class Search:
             if construction == "three_row_roller":
                 overloads.append(radial_kn / bounds.radial_kn)
             elif may_pass:
-                may_pass = share_kn <= _SURELY_OVER * formulas.radial_share_limit_kn(
+                may_pass = loading.unfactored_radial_kn <= _SURELY_OVER * formulas.radial_share_limit_kn(
                     axial_kn=case.axial_kn, moment_knm=case.moment_knm, raceway_mm=bounds.raceway_mm
                 )
             if duty.is_geared:
+                tooth_kn = loading.tooth_force_kn
                 overloads += tooth_kn / bounds.normal_tooth_kn, duty.peak_tooth_force_kn(tooth_kn) / bounds.max_tooth_kn
             if torque_knm is not None and not math.isnan(torque_knm):
-                overloads.append(quotient(formulas.DRIVE_OVER_FRICTION * friction_knm, torque_knm))
-            if request.life_h is not None:
+                overloads.append(quotient(formulas.DRIVE_OVER_FRICTION * loading.friction_knm, torque_knm))
+            if self._life_h is not None:
                 load_kn = formulas.life_load_kn(
                     axial_kn=case.axial_kn, moment_knm=case.moment_knm, radial_kn=case.radial_kn, raceway_mm=largest_mm
                 )
                 life_h = formulas.life_h(
                     construction, rating_kn=bounds.dynamic_kn, load_kn=load_kn, speed_rpm=speed_rpm
                 )
-                overloads.append(quotient(request.life_h, life_h))
+                overloads.append(quotient(self._life_h, life_h))
         misfits = (
-            (bounds.outer_mm > (request.max_outer_mm or math.inf))
-            + (bounds.inner_mm < (request.min_inner_mm or 0))
-            + (bounds.is_internal and request.pinion_teeth >= (bounds.teeth or math.inf))
-            + (request.axis != "vertical" and construction != "four_point_ball")
+            (bounds.outer_mm > self._max_outer_mm)
+            + (bounds.inner_mm < self._min_inner_mm)
+            + (bounds.is_internal and duty.pinion_teeth >= (bounds.teeth or math.inf))
+            + (self._needs_balls and construction != "four_point_ball")
         )
         overload = max(overloads)
-        return Outlook(misfits, overload if overload > 1 else 0.0, may_pass)
+        return misfits, overload if overload > 1 else 0.0, may_pass
 
 
 def _telling_cases(cases: list[Case]) -> list[Case]:

@@ -29,7 +29,10 @@ class PlainCandidate:
         self._duty = duty
         self._bearing = bearing
         self._tolerances = tolerances
-        self.outcomes = list(checks(duty, bearing))
+        row = bearing.row
+        self._size_factor = duty.size_factor(row.sphere_mm)
+        self._life_cycles = duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn, self._size_factor)
+        self.outcomes = list(checks(duty, bearing, self._life_cycles))
         self.verdict = worst_verdict(self.outcomes)
 
     def describe(self) -> Description:
@@ -89,7 +92,7 @@ class PlainCandidate:
             most_um = tolerances["radial_clearance_max_um"]
             advice.append(f"Radial clearance is {least_um:g} to {most_um:g} µm; axial clearance is about twice that.")
         if self._duty.is_moving and request.lubricated:
-            cycles = formulas.relubrication_cycles(self._life_cycles(), is_alternating=self._duty.is_alternating)
+            cycles = formulas.relubrication_cycles(self._life_cycles, is_alternating=self._duty.is_alternating)
             if 1 <= cycles < 1e12:
                 unit = "turns" if request.motion == "rotating" else "swings"
                 advice.append(f"Regrease at least every {int(cycles):,} {unit}.")
@@ -100,18 +103,14 @@ class PlainCandidate:
         shaft_fit, housing_fit = FITS[request.rotating_ring, request.indeterminate_load]
         return shaft_fit, LIGHT_ALLOY_HOUSING_FIT if request.light_alloy_housing else housing_fit
 
-    def _life_cycles(self) -> float:
-        duty, row = self._duty, self._bearing.row
-        return duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn, duty.size_factor(row.sphere_mm))
-
     def _life_values(self) -> dict[str, Value]:
-        duty, row, life = self._duty, self._bearing.row, self._life_cycles()
+        duty, row, life = self._duty, self._bearing.row, self._life_cycles
         interval = formulas.relubrication_cycles(life, is_alternating=duty.is_alternating)
         values: dict[str, Value] = {
             "direction_factor": duty.direction_factor,
             "lubrication_factor": duty.lubrication_factor,
             "temperature_factor": duty.temperature_factor,
-            "size_factor": duty.size_factor(row.sphere_mm),
+            "size_factor": self._size_factor,
             "material_factor": duty.material_factor(row.dynamic_rating_kn),
             "life_cycles": life,
             "life_h": quotient(life, 60 * duty.frequency_per_min),

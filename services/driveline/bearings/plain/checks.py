@@ -32,7 +32,7 @@ MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
 SEALS = Rule("seals", "", "sealed or open, as asked", "The request")
 
 
-def checks(duty: Duty, bearing: Bearing) -> Iterator[Outcome]:
+def checks(duty: Duty, bearing: Bearing, life_cycles: float) -> Iterator[Outcome]:
     request, row = duty.request, bearing.row
     yield at_most(STATIC_SAFETY, request.static_safety, duty.rating_over_load(row.static_rating_kn), row.origin)
     yield axial_share(duty)
@@ -48,7 +48,7 @@ def checks(duty: Duty, bearing: Bearing) -> Iterator[Outcome]:
             why="The maker's life chart starts at C/P = 0.4; ask the maker about a load this high.",
         )
     if duty.required_cycles is not None:
-        yield _life(duty, row, duty.required_cycles)
+        yield _life(duty, row, duty.required_cycles, life_cycles)
     yield _tilt(request, bearing)
     yield temperature(request, is_sealed=bearing.is_sealed)
     yield from _constraints(request, bearing)
@@ -82,12 +82,10 @@ def _pv(duty: Duty, row: BearingRow) -> Outcome:
     return at_most(PV, pv, MAX_PV, row.origin)
 
 
-def _life(duty: Duty, row: BearingRow, required_cycles: float) -> Outcome:
-    request, size_factor = duty.request, duty.size_factor(row.sphere_mm)
+def _life(duty: Duty, row: BearingRow, required_cycles: float, life_cycles: float) -> Outcome:
+    request = duty.request
     rule = LIFE if request.size_factor and request.material_factor else ESTIMATED_LIFE
-    life = at_most(
-        rule, required_cycles, duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn, size_factor), row.origin
-    )
+    life = at_most(rule, required_cycles, life_cycles, row.origin)
     if duty.rating_over_load(row.dynamic_rating_kn) < MIN_LOAD_RATIO:
         life.at_best("review", "C/P is below the maker's chart.")
     if row.sphere_mm > MAX_CHARTED_SPHERE_MM:
@@ -95,7 +93,7 @@ def _life(duty: Duty, row: BearingRow, required_cycles: float) -> Outcome:
     if has_uncharted_factor(request):
         life.at_best("review", "A size_factor above 5 or a material_factor above 3 is off the maker's charts.")
     rating_kn = comparable_rating_kn(row)
-    if rating_kn and duty.life_cycles(row.sphere_mm, rating_kn, size_factor) < required_cycles:
+    if rating_kn and duty.life_cycles(row.sphere_mm, rating_kn, duty.size_factor(row.sphere_mm)) < required_cycles:
         life.at_best("review", "With the rating that THK gives this sliding area, the life falls short.")
     return life
 

@@ -30,6 +30,8 @@ class Duty:
         self.direction_factor = formulas.direction_factor(is_alternating=self.is_alternating)
         self.lubrication_factor = formulas.lubrication_factor(is_lubricated=request.lubricated)
         self.temperature_factor = formulas.temperature_factor(request.temperature_c)
+        self._conditions = self.direction_factor * self.lubrication_factor * self.temperature_factor
+        self._size_factor, self._material_factor = request.size_factor, request.material_factor
         self.required_cycles = request.life_cycles if self.is_moving else None
         if self.is_moving and request.life_h is not None:
             self.required_cycles = 60 * self.frequency_per_min * request.life_h
@@ -49,15 +51,14 @@ class Duty:
         return self.pressure_mpa(sphere_mm, outer_width_mm) * self.sliding_speed_mm_s(sphere_mm)
 
     def size_factor(self, sphere_mm: float) -> float:
-        return self.request.size_factor or formulas.estimated_size_factor(sphere_mm)
+        return self._size_factor or formulas.estimated_size_factor(sphere_mm)
 
     def material_factor(self, rating_kn: float) -> float:
-        return self.request.material_factor or formulas.estimated_material_factor(self.rating_over_load(rating_kn))
+        return self._material_factor or formulas.estimated_material_factor(self.rating_over_load(rating_kn))
 
     def life_cycles(self, sphere_mm: float, rating_kn: float, size_factor: float) -> float:
-        conditions = self.direction_factor * self.lubrication_factor * self.temperature_factor
         return formulas.life_cycles(
-            factors=conditions * size_factor * self.material_factor(rating_kn),
+            factors=self._conditions * size_factor * self.material_factor(rating_kn),
             sphere_mm=sphere_mm,
             half_angle_deg=self.half_angle_deg,
             rating_kn=rating_kn,

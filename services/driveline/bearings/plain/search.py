@@ -1,5 +1,6 @@
 """Shortlists the bearings of a series that are worth checking. It only ever leaves out; verdicts come from checks."""
 
+import math
 from collections.abc import Callable, Iterator
 
 from driveline.bearings.plain import checks
@@ -22,6 +23,10 @@ class Search:
         self._request = request
         self._tolerances = tolerances
         self._least_bore_mm = request.bore_mm or request.min_bore_mm or 0
+        self._most_bore_mm = request.bore_mm or math.inf
+        self._max_outer_mm = request.max_outer_mm or math.inf
+        self._tilt_deg, self._tilt_index = request.tilt_deg, request.tilt_case - 1
+        self._static_safety = request.static_safety
         for_every_bearing = (checks.axial_share(duty), checks.temperature(request, is_sealed=bool(request.sealed)))
         self._is_hopeless = worst_verdict(for_every_bearing) == "fail"
         self.can_pass = duty.required_cycles is None or not checks.has_uncharted_factor(request)
@@ -70,25 +75,24 @@ class Search:
 
     def _may_hold(self, bounds: Bounds) -> bool:
         return (
-            self._request.tilt_deg <= bounds.failing_tilts_deg[self._request.tilt_case - 1]
+            self._tilt_deg <= bounds.failing_tilts_deg[self._tilt_index]
             and self._is_small_enough(bounds)
             and self._is_large_enough(bounds)
         )
 
     def _may_pass(self, bounds: Bounds) -> bool:
         duty = self._duty
-        if self._request.tilt_deg > bounds.passing_tilts_deg[self._request.tilt_case - 1]:
+        if self._tilt_deg > bounds.passing_tilts_deg[self._tilt_index]:
             return False
         return not duty.is_moving or (
             duty.rating_over_load(bounds.max_dynamic_rating_kn) >= MIN_LOAD_RATIO and self._holds_pv(bounds)
         )
 
     def _fits(self, bounds: Bounds) -> bool:
-        request = self._request
         return (
             bounds.max_bore_mm >= self._least_bore_mm
-            and (request.bore_mm is None or bounds.min_bore_mm <= request.bore_mm)
-            and (request.max_outer_mm is None or bounds.min_outer_mm <= request.max_outer_mm)
+            and bounds.min_bore_mm <= self._most_bore_mm
+            and bounds.min_outer_mm <= self._max_outer_mm
         )
 
     def _is_small_enough(self, bounds: Bounds) -> bool:
@@ -99,7 +103,7 @@ class Search:
         duty = self._duty
         if bounds.max_bore_mm < self._least_bore_mm:
             return False
-        if duty.rating_over_load(bounds.max_static_rating_kn) < self._request.static_safety:
+        if duty.rating_over_load(bounds.max_static_rating_kn) < self._static_safety:
             return False
         if not duty.is_alternating and not self._holds_pv(bounds):
             return False

@@ -48,12 +48,14 @@ class Bearing:
         "static_x",
         "static_y",
         "traits",
+        "words",
     )
 
     def __init__(self, row: RollingBearingPart, origin: Origin) -> None:
         self.row = row
         self.origin = origin
         self.traits = standards().traits[row.type]
+        self.words = f"{self.traits.words} bearing, {row.bore_mm:g} × {row.outer_mm:g} × {row.width_mm:g} mm"
         self.series = _series(row)
         self.classic = standards().classic_factors(row.type, self.series, row.bore_mm)
         self.mean_diameter_mm = (row.bore_mm + row.outer_mm) / 2

@@ -14,16 +14,6 @@ from driveline.sizing.ranking import Description
 MIN_BALL_LOAD_OVER_RATING = 0.01
 MIN_ROLLER_LOAD_OVER_RATING = 0.02
 
-_ROW_COLUMNS = (
-    "bore_mm",
-    "outer_mm",
-    "width_mm",
-    "dynamic_rating_kn",
-    "static_rating_kn",
-    "fatigue_limit_kn",
-    "limiting_speed_rpm",
-    "mass_kg",
-)
 _NEEDING_LOAD_FACTORS = ("equivalent_load_kn", "x", "y", "e", "effective_axial_load_kn", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
@@ -44,15 +34,24 @@ class BearingCandidate:
     def describe(self) -> Description:
         loading = self.loading
         bearing, row = loading.bearing, loading.bearing.row
-        values = _life_values(loading) | _static_values(loading) | _friction_values(loading)
-        values |= {column: getattr(row, column) for column in _ROW_COLUMNS}
-        values |= mounting_values(loading)
-        what = f"{bearing.traits.words} bearing, {row.bore_mm:g} × {row.outer_mm:g} × {row.width_mm:g} mm"
+        values: dict[str, Value] = {
+            **_life_values(loading),
+            **_static_values(loading),
+            **_friction_values(loading),
+            "bore_mm": row.bore_mm,
+            "outer_mm": row.outer_mm,
+            "width_mm": row.width_mm,
+            "dynamic_rating_kn": row.dynamic_rating_kn,
+            "static_rating_kn": row.static_rating_kn,
+            "fatigue_limit_kn": row.fatigue_limit_kn,
+            "limiting_speed_rpm": row.limiting_speed_rpm,
+            "mass_kg": row.mass_kg,
+            **mounting_values(loading),
+        }
+        name, what = row.name, bearing.words
         if (accuracy_class := loading.duty.request.accuracy_class) != "0":
             what += f", accuracy class {accuracy_class}"
-        return Description(
-            row.maker, row.name, row.type, row.size or row.name, row.mass_kg, values, [(row.name, 1, what)]
-        )
+        return Description(row.maker, name, row.type, row.size or name, row.mass_kg, values, [(name, 1, what)])
 
     def advise(self, notes: Notes) -> list[str]:
         _note_the_row(self.loading, notes)

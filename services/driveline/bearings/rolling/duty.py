@@ -1,6 +1,6 @@
 """What a request asks of any bearing, worked out once."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.standards import BearingTraits
@@ -23,7 +23,8 @@ _STATIC_SAFETIES = {"uniform": (1.0, 1.5), "light": (1.0, 1.5), "moderate": (1.5
 _SHOCK_STATIC_SAFETIES = (1.5, 3.0)
 
 
-class Step(NamedTuple):
+@dataclass(slots=True)
+class Step:
     share: float
     radial_kn: float
     axial_kn: float
@@ -43,6 +44,7 @@ class Duty:
         self.top_axial_kn = max(step.axial_kn for step in self.steps)
         self.life_h = _life_h(request)
         self.load_class = _load_class(request)
+        self._static_safeties = _STATIC_SAFETIES.get(self.load_class, _SHOCK_STATIC_SAFETIES)
         self.load_factor = request.load_factor or LOAD_FACTORS[request.load_class]
         self.temperature_factor = formulas.temperature_factor(request.temperature_c)
         self.service_factor = self.load_factor * self.temperature_factor
@@ -53,7 +55,7 @@ class Duty:
         self.contamination_factor = request.contamination_factor or 0.0
 
     def static_safety(self, traits: BearingTraits) -> float:
-        ball, roller = _STATIC_SAFETIES.get(self.load_class, _SHOCK_STATIC_SAFETIES)
+        ball, roller = self._static_safeties
         return self.request.static_safety or (ball if traits.is_ball else roller)
 
     def suits(self, traits: BearingTraits) -> bool:
@@ -73,7 +75,7 @@ class Duty:
         else:
             notes.assume(f"load_factor {request.load_factor:g} counts as {self.load_class} for static safety and fits.")
         notes.defaults(request, "temperature_c", "rotating_ring", "accuracy_class")
-        ball, roller = _STATIC_SAFETIES.get(self.load_class, _SHOCK_STATIC_SAFETIES)
+        ball, roller = self._static_safeties
         notes.default(request, "static_safety", f"{ball:g} for ball and {roller:g} for roller bearings")
         if self.running:
             self._note_life(notes)

@@ -1,8 +1,9 @@
 """The tables that hold no parts: types, classic load factors, fits, shoulder runout and standard envelopes."""
 
+from bisect import bisect_left
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from driveline.catalog.loading import load_standard
 from driveline.contracts.fields import StrictModel
@@ -93,7 +94,13 @@ class Standards:
     def __init__(self) -> None:
         self.traits = {row.type: BearingTraits(row) for row in load_standard("rolling_bearings/types", TypeRow)}
         self._classic = load_standard("rolling_bearings/classic_axial_factors", ClassicRow)
-        self._runouts = load_standard("rolling_bearings/shoulder_runout", RunoutRow)
+        runouts = load_standard("rolling_bearings/shoulder_runout", RunoutRow)
+        self._runout_steps_mm = [row.up_to_mm for row in runouts]
+        self._runouts_um: dict[tuple[Seat, AccuracyClass], list[float | None]] = {
+            (seat, grade): [*(getattr(row, f"{seat}_class_{grade}_um") for row in runouts), None]
+            for seat in get_args(Seat)
+            for grade in get_args(AccuracyClass)
+        }
         self.fits = {
             (row.rotating_ring, row.seat, load): row
             for row in load_standard("rolling_bearings/fits", FitRow)
@@ -119,10 +126,7 @@ class Standards:
 
     def shoulder_runout_um(self, seat: Seat, diameter_mm: float, accuracy_class: AccuracyClass) -> float | None:
         """None beyond the table."""
-        for row in self._runouts:
-            if diameter_mm <= row.up_to_mm:
-                return float(getattr(row, f"{seat}_class_{accuracy_class}_um"))
-        return None
+        return self._runouts_um[seat, accuracy_class][bisect_left(self._runout_steps_mm, diameter_mm)]
 
 
 def _series_class(bearing_type: BearingType, series: str) -> str:
