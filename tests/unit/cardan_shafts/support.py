@@ -20,7 +20,3 @@ def sized(catalog=CATALOG, **changes):
 
 def part(designation, **changes):
     return sized(designation=designation, **changes).selected
-
-
-def checks_of(checked_part):
-    return {check.id: check for check in checked_part.checks}

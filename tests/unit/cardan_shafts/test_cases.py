@@ -1,13 +1,10 @@
 import re
-from pathlib import Path
 
 import pytest
-import yaml
 
 from tests.support.cases import assert_case_holds, at, cases_of
+from tests.unit.calculators import example_request, worked_example
 from tests.unit.cardan_shafts.support import answer
-
-ROOT = Path(__file__).parents[3]
 
 
 @pytest.mark.parametrize("case", cases_of("cardan_shaft"))
@@ -22,13 +19,12 @@ def test_the_turntables_shaft():
 
 
 def test_the_example_passes():
-    request = yaml.safe_load((ROOT / "examples" / "cardan_shaft.yaml").read_text(encoding="utf-8"))
-    assert answer(request).verdict == "pass"
+    assert answer(example_request("cardan_shaft")).verdict == "pass"
 
 
 def test_the_manuals_worked_example():
-    page = (ROOT / "docs" / "cardan-shafts.md").read_text(encoding="utf-8")
-    result = answer(yaml.safe_load(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1]))
+    page, request = worked_example("cardan-shafts.md")
+    result = answer(request)
     figures = dict(re.findall(r"^\| `((?:selected|rejected)\.\S+)` \| ([\d.]+) \|", page, re.MULTILINE))
     assert len(figures) > 5
     assert f"The answer is `{result.selected.designation}`" in page

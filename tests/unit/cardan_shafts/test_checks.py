@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from tests.unit.cardan_shafts.support import checks_of, part
+from tests.unit.calculators import checks_of
+from tests.unit.cardan_shafts.support import part
 
 ABOVE = 1 + 1e-9
 # S 150.5: MZ 13, MDW 4.3, CR 3.3 kN·m, 30°, lm 86 mm, tube 100 × 5 mm.

@@ -7,14 +7,11 @@ from hypothesis import strategies as st
 from driveline.contracts.cardan_shaft import DEFAULT_DESIGNS
 from driveline.contracts.problems import ProblemError
 from driveline.sizing.checks import SEVERITY
+from tests.unit.calculators import decades, returned
 from tests.unit.cardan_shafts.support import CATALOG, answer
 
 ALL_DESIGNS = [*DEFAULT_DESIGNS, "TR", "F", "GK", "FZ", "Z"]
 TABLE_LENGTHS = sorted({design.length_mm for size in CATALOG.sizes for design in size.designs})
-
-
-def decades(low, high):
-    return st.integers(100 * low, 100 * high).map(lambda exponent: 10 ** (exponent / 100))
 
 
 def extremes(low, high):
@@ -83,10 +80,6 @@ EXTREME = st.fixed_dictionaries(
 REQUESTS = st.builds(
     dict.__or__, USUAL.filter(lambda duty: duty.get("length_change_mm", 0) < duty["length_mm"]), WISHES
 )
-
-
-def returned(result):
-    return [shaft for shaft in (result.selected, *result.alternatives, *result.rejected) if shaft]
 
 
 def each_part(request):

@@ -1,7 +1,8 @@
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from tests.unit.cardan_shafts.support import checks_of, part, sized
+from tests.unit.calculators import checks_of
+from tests.unit.cardan_shafts.support import part, sized
 
 STEP = {"share": 0.5, "torque_nm": 1, "speed_rpm": 1}
 

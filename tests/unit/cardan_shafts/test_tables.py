@@ -7,9 +7,9 @@ import pytest
 
 from driveline.cardan_shafts.parts import FLANGES, MADE_TO_ORDER, TABLES, Catalog
 from driveline.catalog.findings import TableError
-from driveline.catalog.loading import load_parts
 from driveline.catalog.packaged import CATALOGS_DIR
-from tests.unit.cardan_shafts.support import CATALOG, PARTS, checks_of, sized
+from tests.unit.calculators import check, checks_of, csv_text, users_parts
+from tests.unit.cardan_shafts.support import CATALOG, PARTS, sized
 
 SIZES = [size for size in CATALOG.sizes if size.designs]
 each_size = pytest.mark.parametrize("size", SIZES, ids=lambda size: size.joint.size)
@@ -101,11 +101,7 @@ FLANGE = OWN | {"flange": "Q", "diameter_mm": 100}
 
 
 def catalog_with(folder, **rows):
-    (folder / "cardan_shaft").mkdir()
-    for name, row in rows.items():
-        lines = [",".join(row), ",".join(map(str, row.values()))]
-        (folder / "cardan_shaft" / f"{name}.csv").write_text("\n".join(lines), encoding="utf-8")
-    return Catalog(load_parts(TABLES, folder))
+    return Catalog(users_parts(TABLES, folder, **{name: csv_text([row]) for name, row in rows.items()}))
 
 
 def test_a_users_size_is_selected_and_names_its_file(tmp_path):
@@ -140,13 +136,16 @@ def test_a_users_row_replaces_voiths(tmp_path):
     assert checks_of(sized(catalog, designation="S 100.2").selected)["angle"].limit == 25
 
 
-def test_a_table_without_makers_borrows_voiths_other_rows(tmp_path):
-    (tmp_path / "cardan_shaft").mkdir()
+def test_a_copy_of_the_joints_joins_voiths_other_rows_without_its_leading_zeros(tmp_path):
     table = (CATALOGS_DIR / "cardan_shafts" / "joints.csv").read_text(encoding="utf-8")
-    (tmp_path / "cardan_shaft" / "ours.csv").write_text(table.replace("058.1", "58.1"), encoding="utf-8")
-    catalog = Catalog(load_parts(TABLES, tmp_path))
-    shaft = sized(catalog, designation="S T 058.1", maker="unspecified").selected
-    assert "ours.csv" in checks_of(shaft)["life"].source
+    catalog = Catalog(users_parts(TABLES, tmp_path, ours=table.replace("058.1", "58.1")))
+    assert "ours.csv" in check(sized(catalog, designation="S T 058.1").selected, "life").source
+
+
+def test_a_new_flange_without_a_maker_borrows_voiths_other_rows(tmp_path):
+    catalog = catalog_with(tmp_path, flanges={"series": "S", "size": "100.2", "flange": "Q", "diameter_mm": 111})
+    shaft = sized(catalog, flange_mm=111).selected
+    assert (shaft.maker, shaft.size, shaft.values["input_flange"]) == ("unspecified", "100.2", "Q")
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,8 @@ import math
 
 import pytest
 
-from tests.unit.couplings.sizing import GEAR, HRC, JAW, checks_of, part
+from tests.unit.calculators import checks_of
+from tests.unit.couplings.support import GEAR, HRC, JAW, part
 
 UP, DOWN = 1e-6, -1e-6
 

@@ -1,7 +1,7 @@
 import pytest
 
 from driveline.couplings import formulas
-from tests.unit.couplings.sizing import CATALOG, GEAR, HRC, JAW, part
+from tests.unit.couplings.support import CATALOG, GEAR, HRC, JAW, part
 
 
 def factors(designation, load_class, **duty):

@@ -8,7 +8,8 @@ from driveline.contracts.problems import ProblemError
 from driveline.couplings.checks import check
 from driveline.couplings.duty import Duty, FamilyDuty
 from driveline.sizing.checks import SEVERITY
-from tests.unit.couplings.sizing import CATALOG, answer
+from tests.unit.calculators import decades, returned
+from tests.unit.couplings.support import CATALOG, answer
 
 LOADS = ("torque_nm", "load_peak_torque_nm", "vibratory_torque_nm")
 CHOICES = {
@@ -23,10 +24,6 @@ CHOICES = {
     "reversing": st.booleans(),
     "alternatives": st.integers(0, 20),
 }
-
-
-def decades(low, high):
-    return st.integers(low * 20, high * 20).map(lambda step: 10 ** (step / 20))
 
 
 def hundredths(high):
@@ -95,10 +92,6 @@ wild_requests = with_inertias(
     ),
     extremes(0, 1e12),
 )
-
-
-def returned(result):
-    return [part for part in (result.selected, *result.alternatives, *result.rejected) if part]
 
 
 def usable_by_brute_force(fields):

@@ -1,14 +1,12 @@
 import re
-from pathlib import Path
 
 import pytest
 import yaml
 
 from driveline.contracts.problems import ProblemError
 from tests.support.cases import assert_case_holds, at, cases_of
-from tests.unit.couplings.sizing import GEAR, HRC, JAW, answer, checks_of, order_of, part, sized
-
-ROOT = Path(__file__).parents[3]
+from tests.unit.calculators import checks_of, example_request, worked_example
+from tests.unit.couplings.support import GEAR, HRC, JAW, answer, order_of, part, sized
 
 
 @pytest.mark.parametrize("case", cases_of("coupling"))
@@ -17,12 +15,12 @@ def test_worked_cases(case):
 
 
 def test_the_example_passes():
-    assert answer(yaml.safe_load((ROOT / "examples/coupling.yaml").read_text(encoding="utf-8"))).verdict == "pass"
+    assert answer(example_request("coupling")).verdict == "pass"
 
 
 def test_the_manuals_worked_example():
-    section = (ROOT / "docs/couplings.md").read_text(encoding="utf-8").split("## Worked example")[1]
-    reply = answer(yaml.safe_load(re.search(r"```yaml\n(.*?)```", section, re.S)[1])).model_dump()
+    section, request = worked_example("couplings.md")
+    reply = answer(request).model_dump()
     stated = {path: yaml.safe_load(figure) for path, figure in re.findall(r"^\| `(\S+)` \| (.+?) \|", section, re.M)}
     assert len(stated) >= 6
     for path, figure in stated.items():

@@ -7,7 +7,7 @@ import pytest
 
 from driveline.contracts.coupling import IEC_FRAMES
 from driveline.couplings.parts import GEAR, HRC, JAW_HUBS, JAW_SPIDERS
-from tests.unit.couplings.sizing import CATALOG, PARTS
+from tests.unit.couplings.support import CATALOG, PARTS
 
 GEARS, HRCS, HUBS, SPIDERS = (PARTS.rows(table) for table in (GEAR, HRC, JAW_HUBS, JAW_SPIDERS))
 DENSITY_KG_MM3 = {"steel": 7.85e-6, "cast_iron": 7.2e-6, "aluminium": 2.7e-6}

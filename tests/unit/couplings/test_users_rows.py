@@ -1,10 +1,10 @@
 import pytest
 
 from driveline.catalog.findings import TableError
-from driveline.catalog.loading import load_parts
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.couplings.parts import TABLES, Catalog
-from tests.unit.couplings.sizing import checks_of, order_of, sized
+from tests.unit.calculators import check, checks_of, users_parts
+from tests.unit.couplings.support import CATALOG, order_of, part, sized
 
 GEAR_COLUMNS = "maker,series,size,rated_torque_nm,max_torque_nm,max_speed_rpm,min_bore_mm,max_bore_mm,outer_mm"
 SPIDERS = "maker,series,size,shore_a,rated_torque_nm,max_torque_nm,max_speed_rpm\nAcme,AJ,110,95,4800,9600,2500\n"
@@ -13,13 +13,7 @@ HUBS = "maker,series,size,hub,material,min_bore_mm,max_bore_mm,outer_mm\nAcme,AJ
 
 @pytest.fixture
 def catalog_with(tmp_path):
-    def load(**tables):
-        (tmp_path / "coupling").mkdir()
-        for name, text in tables.items():
-            (tmp_path / "coupling" / f"{name}.csv").write_text(text, encoding="utf-8")
-        return Catalog(load_parts(TABLES, tmp_path))
-
-    return load
+    return lambda **tables: Catalog(users_parts(TABLES, tmp_path, **tables))
 
 
 def test_another_makers_gear_coupling_carries_what_no_built_in_one_does(catalog_with):
@@ -59,8 +53,16 @@ def test_a_row_replaces_the_built_in_one_of_its_name(catalog_with):
 )
 def test_a_copy_of_one_built_in_table_loads_by_itself(catalog_with, table, designation):
     catalog = catalog_with(copy=(CATALOGS_DIR / "couplings" / f"{table}.csv").read_text(encoding="utf-8"))
-    copy, original = (sized(catalog, designation=designation, maker=name).selected for name in ("unspecified", "Sati"))
+    copy, original = (sized(each, designation=designation).selected for each in (catalog, CATALOG))
     assert (copy.verdict, copy.values, copy.parts) == ("pass", original.values, original.parts)
+    assert any("copy.csv" in found.source for found in copy.checks)
+
+
+def test_a_spider_without_a_maker_borrows_the_built_in_hubs(catalog_with):
+    catalog = catalog_with(ours="size,shore_a,rated_torque_nm\n38/45,80,94\n")
+    soft, usual = (sized(catalog, families=["jaw"], shore_a=80).selected, part("SG-M 38/45"))
+    assert (soft.maker, check(soft, "rated_torque").limit) == ("unspecified", 94)
+    assert order_of(soft)[0] == order_of(usual)[0]
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ from driveline.bearings.plain.selection import size
 from driveline.catalog.loading import load_parts
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.validation import validate
+from tests.unit.calculators import users_parts
 
 PARTS = load_parts(TABLES)
 CATALOG = Catalog(PARTS)
@@ -21,11 +22,5 @@ def sb25(**fields):
     return sized(**{"designation": "SB 25"} | fields).selected
 
 
-def check(part, check_id):
-    return next(found for found in part.checks if found.id == check_id)
-
-
 def catalog_with(folder, table):
-    (folder / "plain_bearing").mkdir()
-    (folder / "plain_bearing" / "ours.csv").write_text(table, encoding="utf-8")
-    return Catalog(load_parts(TABLES, folder))
+    return Catalog(users_parts(TABLES, folder, ours=table))

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.unit.plain_bearings.support import ROTATING, STATIC, check, sb25, sized
+from tests.unit.calculators import check
+from tests.unit.plain_bearings.support import ROTATING, STATIC, sb25, sized
 
 SEALED = {"designation": "SA1 25 UU"}
 ALTERNATING = {"load_direction": "alternating"}

@@ -1,15 +1,12 @@
 import re
-from pathlib import Path
 
 import pytest
-import yaml
 
 from driveline.bearings.plain.selection import size
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from tests.support.cases import CASES, assert_case_holds, cases_of
-from tests.unit.plain_bearings.support import CATALOG, check
-
-ROOT = Path(__file__).parents[3]
+from tests.unit.calculators import check, example_request, worked_example
+from tests.unit.plain_bearings.support import CATALOG
 
 
 def answer(fields):
@@ -29,14 +26,13 @@ def test_the_turntables_pivot_passes():
 
 
 def test_the_example_file_passes_without_a_warning():
-    result = answer(yaml.safe_load((ROOT / "examples/plain_bearing.yaml").read_text(encoding="utf-8")))
+    result = answer(example_request("plain_bearing"))
     assert (result.verdict, result.warnings) == ("pass", [])
 
 
 def test_the_manuals_worked_example_is_true():
-    page = (ROOT / "docs/plain-bearings.md").read_text(encoding="utf-8")
-    example = page.split("## Worked example")[1].split("\n## ")[0]
-    result = answer(yaml.safe_load(re.search(r"```yaml\n(.*?)```", example, re.DOTALL)[1]))
+    example, request = worked_example("plain-bearings.md")
+    result = answer(request)
     printed = dict(re.findall(r"^\| `(\w+)` \|.*\| ([\d,.]+) \|$", example, re.MULTILINE))
     assert len(printed) == 7
     assert f"The verdict is `{result.verdict}`" in example

@@ -7,13 +7,10 @@ from hypothesis import strategies as st
 
 from driveline.bearings.plain.parts import BEARINGS
 from driveline.sizing.checks import SEVERITY
+from tests.unit.calculators import decades, returned
 from tests.unit.plain_bearings.support import CATALOG, PARTS, ROTATING, STATIC, catalog_with, sized
 
 ROWS = PARTS.rows(BEARINGS)
-
-
-def decades(low, high):
-    return st.integers(100 * low, 100 * high).map(lambda hundredths: 10 ** (hundredths / 100))
 
 
 def extremes(most):
@@ -98,9 +95,9 @@ def assert_matches_brute_force(catalog, fields):
     leaders = sorted({entry[2]: entry for entry in reversed(usable)}.values())
     expected = [entry[3] for entry in leaders + [entry for entry in usable if entry not in leaders]]
     result = sized(catalog, **fields)
-    returned = [part.designation for part in (result.selected, *result.alternatives) if part]
-    assert returned == expected[: fields.get("alternatives", 3) + 1]
-    assert returned or result.rejected
+    chosen = [part.designation for part in (result.selected, *result.alternatives) if part]
+    assert chosen == expected[: fields.get("alternatives", 3) + 1]
+    assert chosen or result.rejected
 
 
 @given(usual_requests | extreme_requests)
@@ -124,7 +121,7 @@ def test_more_load_never_gives_a_better_verdict(fields, row, scale):
 @given(usual_requests)
 def test_each_returned_part_gives_the_same_checks_by_name(fields):
     result = sized(**fields)
-    for part in filter(None, (result.selected, *result.alternatives, *result.rejected)):
+    for part in returned(result):
         assert sized(**fields, designation=part.designation, maker=part.maker).selected.checks == part.checks
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from tests.unit.plain_bearings.support import ROTATING, STATIC, check, sized
+from tests.unit.calculators import check
+from tests.unit.plain_bearings.support import ROTATING, STATIC, sized
 
 
 def names(parts):

@@ -9,7 +9,8 @@ from driveline.bearings.plain.parts import BEARINGS
 from driveline.bearings.plain.tolerances import ClearanceBand, ToleranceBand
 from driveline.catalog.findings import TableError
 from driveline.catalog.loading import load_standard
-from tests.unit.plain_bearings.support import PARTS, catalog_with, check, sized
+from tests.unit.calculators import check, csv_text
+from tests.unit.plain_bearings.support import PARTS, catalog_with, sized
 
 ROWS = PARTS.rows(BEARINGS)
 each_row = pytest.mark.parametrize("row", ROWS, ids=lambda row: row.designation)
@@ -28,7 +29,7 @@ OUR_ROW = {
 
 def with_our_row(folder, **cells):
     row = OUR_ROW | cells
-    return catalog_with(folder, f"{','.join(row)}\n{','.join(map(str, row.values()))}\n")
+    return catalog_with(folder, csv_text([row]))
 
 
 @each_row

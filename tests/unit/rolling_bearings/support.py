@@ -5,6 +5,7 @@ from driveline.bearings.rolling.selection import size
 from driveline.catalog.loading import load_parts
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.contracts.validation import validate
+from tests.unit.calculators import users_parts
 
 # Invented bearings with round figures: dm is 100 mm, C is 100 kN and C0 is 80 kN.
 FACTORS = {
@@ -24,10 +25,8 @@ def built_in():
     return Catalog(load_parts(TABLES))
 
 
-def users_catalog(folder, text, **options):
-    (folder / "rolling_bearing").mkdir(exist_ok=True)
-    (folder / "rolling_bearing" / "ours.csv").write_text(text, encoding="utf-8")
-    return Catalog(load_parts(TABLES, folder, **options))
+def users_catalog(folder, text):
+    return Catalog(users_parts(TABLES, folder, ours=text))
 
 
 def answer(request, catalog=None):
@@ -42,10 +41,6 @@ def sized(catalog=None, **fields):
 
 def checked(bearing=None, **fields):
     return sized(part=bearing or part(), **fields).selected
-
-
-def check(selected, check_id):
-    return next(found for found in selected.checks if found.id == check_id)
 
 
 def verdicts(selected):

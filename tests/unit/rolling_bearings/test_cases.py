@@ -1,15 +1,12 @@
 """Published examples, the example file, and the worked example in the manual."""
 
 import re
-from pathlib import Path
 
 import pytest
-import yaml
 
 from tests.support.cases import assert_case_holds, cases_of
-from tests.unit.rolling_bearings.support import answer, check, sized
-
-ROOT = Path(__file__).parents[3]
+from tests.unit.calculators import check, example_request, worked_example
+from tests.unit.rolling_bearings.support import answer, sized
 
 
 @pytest.mark.parametrize("case", cases_of("rolling_bearing"))
@@ -24,12 +21,12 @@ def test_the_turntables_pillow_block_has_a_bearing():
 
 
 def test_the_example_passes():
-    assert answer(yaml.safe_load((ROOT / "examples/rolling_bearing.yaml").read_text("utf-8"))).verdict == "pass"
+    assert answer(example_request("rolling_bearing")).verdict == "pass"
 
 
 def test_the_manuals_worked_example_is_true():
-    example = (ROOT / "docs/rolling-bearings.md").read_text("utf-8").split("## Worked example")[1]
-    result = answer(yaml.safe_load(re.search(r"```yaml\n(.*?)```", example, re.DOTALL)[1]))
+    example, request = worked_example("rolling-bearings.md")
+    result = answer(request)
     printed = {name: float(figure) for name, figure in re.findall(r"^\| `(\w+)` \|.*\| ([\d.]+) \|$", example, re.M)}
     assert len(printed) >= 6
     assert {name: result.selected.values[name] for name in printed} == pytest.approx(printed, rel=0.005)

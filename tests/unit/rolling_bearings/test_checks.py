@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.unit.rolling_bearings.support import built_in, check, checked, part, sized, verdicts
+from tests.unit.calculators import check
+from tests.unit.rolling_bearings.support import built_in, checked, part, sized, verdicts
 
 THRUST = {"radial_load_kn": 0, "axial_load_kn": 5}
 OIL = {"viscosity_mm2_s": 20, "contamination_factor": 0.5}

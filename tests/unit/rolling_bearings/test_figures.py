@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from driveline.bearings.rolling import formulas
-from tests.unit.rolling_bearings.support import check, checked, part
+from tests.unit.calculators import check
+from tests.unit.rolling_bearings.support import checked, part
 
 BASIC_LIFE_H = 1e6 * 10**3 / (60 * 1000)
 OIL = {"viscosity_mm2_s": 20, "contamination_factor": 0.5}

@@ -1,7 +1,5 @@
 """What must hold for any duty, on the built-in range and on an untidy table of a user's."""
 
-import csv
-import io
 import json
 import random
 from typing import get_args
@@ -18,6 +16,7 @@ from driveline.bearings.rolling.loading import Loading
 from driveline.contracts.requests import LoadClass
 from driveline.contracts.rolling_bearing import BearingType, RollingBearingRequest
 from driveline.sizing.checks import SEVERITY
+from tests.unit.calculators import csv_text, decades
 from tests.unit.rolling_bearings.support import answer, built_in, users_catalog
 
 
@@ -38,17 +37,9 @@ def catalog(request, tmp_path_factory):
         for column in ("y", "y0", "y1", "y2", "e", "f0", "fatigue_limit_kn", "mass_kg", "limiting_speed_rpm", "series"):
             row[column] = row[column] if chance.random() > 0.2 else None
         rows.append(row)
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(family_index, "MAX_LEVELS", 16)
-        return users_catalog(tmp_path_factory.mktemp("untidy"), text.getvalue())
-
-
-def spread(low_exponent, high_exponent):
-    return st.integers(100 * low_exponent, 100 * high_exponent).map(lambda exponent: 10 ** (exponent / 100))
+        return users_catalog(tmp_path_factory.mktemp("untidy"), csv_text(rows))
 
 
 def mostly(usual, *others):
@@ -57,8 +48,8 @@ def mostly(usual, *others):
 
 @st.composite
 def requests(draw, extremes=False):
-    load = mostly(spread(-1, 2), *((0, 5e-324, 1e-160, 1e6) if extremes else (0, 0, 600)))
-    speed = mostly(spread(0, 3), *((0, 5e-324, 1e-160, 200_000) if extremes else (0, 0.1, 3000, 12_000)))
+    load = mostly(decades(-1, 2), *((0, 5e-324, 1e-160, 1e6) if extremes else (0, 0, 600)))
+    speed = mostly(decades(0, 3), *((0, 5e-324, 1e-160, 200_000) if extremes else (0, 0.1, 3000, 12_000)))
     step = st.fixed_dictionaries({"radial_load_kn": load, "speed_rpm": speed}, optional={"axial_load_kn": load})
     steps = draw(st.lists(step, min_size=1, max_size=draw(st.sampled_from([1, 1, 3]))))
     request = steps[0] if len(steps) == 1 else {"duty_cycle": [step | {"share": 1 / len(steps)} for step in steps]}
@@ -70,17 +61,17 @@ def requests(draw, extremes=False):
         return st.fixed_dictionaries({name: values})
 
     oil = {
-        "viscosity_mm2_s": figure(spread(0, 3), 5e-324, 1e6),
-        "contamination_factor": figure(spread(-1, 0), 0, 5e-324),
+        "viscosity_mm2_s": figure(decades(0, 3), 5e-324, 1e6),
+        "contamination_factor": figure(decades(-1, 0), 0, 5e-324),
     }
     for option in (
         st.fixed_dictionaries(oil),
-        one("life_h", figure(spread(1, 5), 5e-324, 1e7)),
-        one("bore_mm", st.sampled_from([10, 25, 50, 110, 47])) | one("min_bore_mm", spread(1, 2)),
-        one("load_class", st.sampled_from(get_args(LoadClass))) | one("load_factor", spread(0, 1)),
-        one("max_width_mm", figure(spread(1, 2), 5e-324, 1e5)) | one("max_outer_mm", spread(2, 3)),
+        one("life_h", figure(decades(1, 5), 5e-324, 1e7)),
+        one("bore_mm", st.sampled_from([10, 25, 50, 110, 47])) | one("min_bore_mm", decades(1, 2)),
+        one("load_class", st.sampled_from(get_args(LoadClass))) | one("load_factor", decades(0, 1)),
+        one("max_width_mm", figure(decades(1, 2), 5e-324, 1e5)) | one("max_outer_mm", decades(2, 3)),
         one("families", st.lists(st.sampled_from(get_args(BearingType)), min_size=1, max_size=3)),
-        one("static_safety", figure(spread(0, 1), 5e-324, 100)),
+        one("static_safety", figure(decades(0, 1), 5e-324, 100)),
         one("temperature_c", st.sampled_from([-60, 60, 110, 115, 180, 300])),
         one("opposed_radial_load_kn", load),
         one("reliability_percent", st.sampled_from([95, 99.95])),

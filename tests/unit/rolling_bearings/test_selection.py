@@ -4,7 +4,8 @@ import pytest
 
 from driveline.catalog.findings import TableError
 from driveline.contracts.problems import ProblemError
-from tests.unit.rolling_bearings.support import check, part, sized, users_catalog, verdicts
+from tests.unit.calculators import check
+from tests.unit.rolling_bearings.support import part, sized, users_catalog, verdicts
 
 HEADER = "maker,designation,size,type,bore_mm,outer_mm,width_mm,dynamic_rating_kn,static_rating_kn,mass_kg,e,y,y0\n"
 OURS = HEADER + (

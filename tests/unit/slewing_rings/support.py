@@ -1,7 +1,5 @@
 """Requests and rings for the slewing ring tests. The rings are made up, with round figures."""
 
-import csv
-import json
 from functools import cache
 
 from driveline.catalog.loading import load_parts
@@ -9,6 +7,7 @@ from driveline.contracts.slewing_ring import SlewingRingRequest
 from driveline.contracts.validation import validate
 from driveline.slewing_rings.parts import TABLES, Catalog
 from driveline.slewing_rings.selection import size
+from tests.unit.calculators import csv_text, users_parts
 
 NO_LOAD = {"axial_load_kn": 0, "tilting_moment_knm": 0, "application_factor": 1}
 RING = {
@@ -45,16 +44,5 @@ def checked(part=None, **duty):
     return sized(NO_LOAD | {"part": RING | (part or {})} | duty).selected
 
 
-def check(part, check_id):
-    (found,) = (each for each in part.checks if each.id == check_id)
-    return found
-
-
 def users_catalog(folder, rows):
-    (folder / "slewing_ring").mkdir(exist_ok=True)
-    with (folder / "slewing_ring" / "ours.csv").open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, list(dict.fromkeys(column for row in rows for column in row)))
-        writer.writeheader()
-        for row in rows:
-            writer.writerow({name: json.dumps(cell) if isinstance(cell, list) else cell for name, cell in row.items()})
-    return Catalog(load_parts(TABLES, folder))
+    return Catalog(users_parts(TABLES, folder, ours=csv_text(rows)))

@@ -1,15 +1,11 @@
 import math
 import re
-from pathlib import Path
 
 import pytest
-import yaml
 
-from driveline.catalog.packaged import EXAMPLES_DIR
 from tests.support.cases import assert_case_holds, at, cases_of
-from tests.unit.slewing_rings.support import check, sized
-
-PAGE = Path(__file__).parents[3] / "docs" / "slewing-rings.md"
+from tests.unit.calculators import check, example_request, worked_example
+from tests.unit.slewing_rings.support import sized
 
 
 @pytest.mark.parametrize("case", cases_of("slewing_ring"))
@@ -28,13 +24,12 @@ def test_the_turntables_ring_is_driven_by_its_pinion():
 
 
 def test_the_example_passes():
-    request = yaml.safe_load((EXAMPLES_DIR / "slewing_ring.yaml").read_text(encoding="utf-8"))
-    assert sized(request).verdict == "pass"
+    assert sized(example_request("slewing_ring")).verdict == "pass"
 
 
 def test_the_worked_example_in_the_manual_is_true():
-    example = PAGE.read_text(encoding="utf-8").split("## Worked example")[1]
-    reply = sized(yaml.safe_load(re.search(r"```yaml\n(.*?)```", example, re.DOTALL)[1])).model_dump()
+    example, request = worked_example("slewing-rings.md")
+    reply = sized(request).model_dump()
     figures = re.findall(r"^\| `([\w.]+)` \| ([^|]+) \|", example, re.MULTILINE)
     assert len(figures) > 8
     for path, printed in figures:

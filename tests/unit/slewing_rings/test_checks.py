@@ -5,7 +5,8 @@ import math
 import pytest
 
 from driveline.slewing_rings.bolts import bolt_for
-from tests.unit.slewing_rings.support import TEETH, check, checked
+from tests.unit.calculators import check
+from tests.unit.slewing_rings.support import TEETH, checked
 
 COS_20 = 0.9396926207859084
 ROLLER = {"construction": "crossed_roller"}

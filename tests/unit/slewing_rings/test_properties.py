@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.slewing_ring import DRIVE_FIELDS, Construction
 from driveline.sizing.checks import SEVERITY
+from tests.unit.calculators import returned
 from tests.unit.slewing_rings.support import RING, TEETH, built_in, sized, users_catalog
 
 LOADS = ("axial_load_kn", "tilting_moment_knm", "radial_load_kn")
@@ -109,7 +110,7 @@ def test_more_load_never_gives_a_better_verdict(catalog, duty, factor, place):
 @given(duty=duties())
 def test_every_returned_ring_gives_the_same_checks_by_name(catalog, duty):
     result = sized(duty, catalog)
-    for ring in filter(None, [result.selected, *result.alternatives, *result.rejected]):
+    for ring in returned(result):
         assert named(duty, ring, catalog).checks == ring.checks
 
 

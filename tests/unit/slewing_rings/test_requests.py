@@ -1,7 +1,8 @@
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, check, sized
+from tests.unit.calculators import check
+from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, sized
 
 DUTY = {"axial_load_kn": 160, "tilting_moment_knm": 120, "application": "crane_normal"}
 CASES = [{"axial_load_kn": 1, "tilting_moment_knm": 1}]

@@ -11,7 +11,8 @@ from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.contracts.slewing_ring import Application
 from driveline.slewing_rings.bolts import preloads
 from driveline.slewing_rings.duty import application_factors
-from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, check, sized, users_catalog
+from tests.unit.calculators import check
+from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, sized, users_catalog
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "generate_slewing_rings.py"
 STATIC_N_MM2 = {"B 20": 67, "B 25": 119, "X 14": 88, "R3 20": 150, "R3 25": 150, "R3 32": 150, "R3 40": 150}

@@ -1,5 +1,6 @@
 """Selects a rolling bearing for a request, or checks the one that it names."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 
@@ -63,14 +64,27 @@ def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: N
         return Choice(None)
     nearest = " and ".join(f"{bore_mm:g}" for bore_mm in bores_mm)
     notes.warn(f"No bearing has a bore of {wanted_mm:g} mm; the nearest in the catalogue: {nearest} mm.")
-    each, misses = -(-NEAREST_MISSES // len(bores_mm)), []
-    for bore_mm in bores_mm:
-        at_bore = Duty(request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": each - 1}))
-        choice = _choose(at_bore, _searches(at_bore, families, maker_key, common_checks), common_checks)
-        for near in [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:each]:
-            assert isinstance(near, BearingCandidate)
-            misses.append(BearingCandidate(Loading(near.loading.bearing, duty), common_checks))
-    return choose_misses(misses)
+    count = math.ceil(NEAREST_MISSES / len(bores_mm))
+    return choose_misses(
+        BearingCandidate(Loading(bearing, duty), common_checks)
+        for bore_mm in bores_mm
+        for bearing in _best_at_bore(bore_mm, count, request, families, maker_key, common_checks)
+    )
+
+
+def _best_at_bore(
+    bore_mm: float,
+    count: int,
+    request: RollingBearingRequest,
+    families: list[Family],
+    maker_key: str | None,
+    common_checks: list[Outcome],
+) -> list[Bearing]:
+    """What the request would get if it asked for this bore."""
+    duty = Duty(request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": count - 1}))
+    choice = _choose(duty, _searches(duty, families, maker_key, common_checks), common_checks)
+    best = [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:count]
+    return [candidate.loading.bearing for candidate in best if isinstance(candidate, BearingCandidate)]
 
 
 def _searches(
@@ -98,7 +112,7 @@ def _choose(duty: Duty, searches: list[FamilySearch], common_checks: list[Outcom
     if choice.selected or choice.rejected:
         return choice
     nearest = suited or searches
-    each = -(-NEAREST_MISSES // len(nearest))
+    each = math.ceil(NEAREST_MISSES / len(nearest))
     return choose_misses(miss for search in nearest for miss in search.nearest_misses(each))
 
 
@@ -119,6 +133,6 @@ def _nearest_bores_mm(wanted_mm: float, families: list[Family], maker_key: str |
         for key, rows in family.by_bore.items()
         if maker_key is None or rows & family.by_maker.get(maker_key, 0)
     }
-    below = max((bore_mm for bore_mm in bores_mm if bore_mm < wanted_mm), default=None)
+    below = max((bore_mm for bore_mm in bores_mm if bore_mm <= wanted_mm), default=None)
     above = min((bore_mm for bore_mm in bores_mm if bore_mm > wanted_mm), default=None)
     return [bore_mm for bore_mm in (below, above) if bore_mm]

@@ -28,9 +28,5 @@ def part(designation, **changes):
     return sized(designation=designation, **changes).selected
 
 
-def checks_of(checked_part):
-    return {check.id: check for check in checked_part.checks}
-
-
 def order_of(checked_part):
     return [(line.code, line.quantity) for line in checked_part.parts]
