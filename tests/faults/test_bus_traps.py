@@ -161,6 +161,19 @@ async def test_the_refusal_of_a_repeat_does_not_lose_the_slow_first_answer(small
         assert (await answer).body == b"body"
 
 
+async def test_a_service_that_has_just_answered_is_given_time_to_come_back(small, monkeypatch):
+    monkeypatch.setattr("driveline.runtime.requester.FAILOVER_S", 60)
+    held = Held()
+    held.released.set()
+    async with asking(small, deadline_s=60) as request:
+        async with serving(small, held):
+            await request()
+        answer = asyncio.create_task(request())
+        await asyncio.sleep(0.2)
+        async with serving(small, held):
+            assert (await answer).body == b"body"
+
+
 async def test_dropped_messages_are_counted(small):
     def dropped():
         return REGISTRY.get_sample_value("driveline_bus_dropped_messages_total")

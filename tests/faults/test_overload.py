@@ -38,7 +38,7 @@ def assert_recovers(rig):
 @pytest.mark.parametrize(
     ("kind", "body"), [("rolling_bearing", heavy_body), ("drive_line", lambda: line_of(20))], ids=["parts", "lines"]
 )
-async def test_ten_times_the_capacity(plain, kind, body, record_property):
+async def test_ten_times_the_capacity(plain, kind, body):
     async with Callers(plain.port) as callers:
         await callers.size(body(), kind)
         started_s = time.monotonic()
@@ -56,7 +56,6 @@ async def test_ten_times_the_capacity(plain, kind, body, record_property):
     answered = [outcome for outcome in outcomes if outcome.code == "ok"]
     assert refused and answered, codes
     refusal_s, answer_s = (median(outcome.duration_s for outcome in group) for group in (refused, answered))
-    record_property("figures", (capacity_per_s, dict(codes), refusal_s, answer_s, growth_mb))
     # A machine that stalls may let a few run out of time.
     assert len(refused) + len(answered) > 0.9 * len(outcomes), codes
     assert {outcome.headers["retry-after"] for outcome in refused} == {"1"}

@@ -11,7 +11,7 @@ CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,re
 
 def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(suite, tmp_path):
     command = [Path(sys.executable).with_name("schemathesis"), "run", f"{suite.url}/openapi.json", "--checks", CHECKS]
-    command += ["--phases", "examples,fuzzing", "--mode", "all", "--max-examples", "10", "--seed", "1"]
+    command += ["--phases", "fuzzing,stateful", "--mode", "all", "--max-examples", "10", "--seed", "1"]
     command += [
         "--generation-database",
         "none",

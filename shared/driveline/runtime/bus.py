@@ -87,7 +87,7 @@ async def connected_bus(
         metrics.BUS_CONNECTED.set_function(lambda: bus.is_connected)
         yield bus
     except errors.Error as fault:
-        raise StartupError(f"NATS failed while the process was setting up: {bus.last_error or fault}.") from None
+        raise StartupError(f"The connection to NATS failed: {bus.last_error or fault}.") from None
     finally:
         is_leaving = True
         await _close(bus)
