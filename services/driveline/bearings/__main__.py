@@ -10,8 +10,8 @@ from driveline.runtime.calculator import Calculator
 from driveline.runtime.runner import run_service
 
 CALCULATORS = (
-    Calculator(RollingBearingRequest, rolling_parts.TABLES, rolling_parts.Catalog, rolling.size),
-    Calculator(PlainBearingRequest, plain_parts.TABLES, plain_parts.Catalog, plain.size),
+    Calculator(RollingBearingRequest, rolling_parts.TABLES, rolling_parts.Catalog, rolling.select),
+    Calculator(PlainBearingRequest, plain_parts.TABLES, plain_parts.Catalog, plain.select),
 )
 
 

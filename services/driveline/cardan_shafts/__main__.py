@@ -5,7 +5,7 @@ from driveline.contracts.cardan_shaft import CardanShaftRequest
 from driveline.runtime.calculator import Calculator
 from driveline.runtime.runner import run_service
 
-CALCULATORS = (Calculator(CardanShaftRequest, parts.TABLES, parts.Catalog, selection.size),)
+CALCULATORS = (Calculator(CardanShaftRequest, parts.TABLES, parts.Catalog, selection.select),)
 
 
 def main() -> int:

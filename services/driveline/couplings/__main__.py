@@ -5,7 +5,7 @@ from driveline.couplings import parts, selection
 from driveline.runtime.calculator import Calculator
 from driveline.runtime.runner import run_service
 
-CALCULATORS = (Calculator(CouplingRequest, parts.TABLES, parts.Catalog, selection.size),)
+CALCULATORS = (Calculator(CouplingRequest, parts.TABLES, parts.Catalog, selection.select),)
 
 
 def main() -> int:

@@ -5,7 +5,7 @@ from driveline.runtime.calculator import Calculator
 from driveline.runtime.runner import run_service
 from driveline.slewing_rings import parts, selection
 
-CALCULATORS = (Calculator(SlewingRingRequest, parts.TABLES, parts.Catalog, selection.size),)
+CALCULATORS = (Calculator(SlewingRingRequest, parts.TABLES, parts.Catalog, selection.select),)
 
 
 def main() -> int:

@@ -13,7 +13,7 @@ import driveline.sizing
 from driveline.catalog.loading import Parts, fingerprint
 from driveline.catalog.rows import KindTables
 from driveline.contracts.requests import ComponentRequest
-from driveline.contracts.results import ComponentResult
+from driveline.sizing.reporting import Conclusion
 
 RequestT = TypeVar("RequestT", bound=ComponentRequest)
 CatalogT = TypeVar("CatalogT")
@@ -24,10 +24,10 @@ class Calculator(Generic[RequestT, CatalogT]):
     request_model: type[RequestT]
     tables: KindTables
     catalog: Callable[[Parts], CatalogT]
-    size: Callable[[RequestT, CatalogT], ComponentResult]
+    select: Callable[[RequestT, CatalogT], Conclusion]
 
     def code_fingerprint(self) -> str:
         """Of all the source that shapes a reply, so that an upgrade cannot be served a stale one."""
         packages = [driveline.contracts, driveline.sizing, driveline.catalog, driveline.runtime]
-        folders = [Path(str(module.__file__)).parent for module in (*packages, sys.modules[self.size.__module__])]
+        folders = [Path(str(module.__file__)).parent for module in (*packages, sys.modules[self.select.__module__])]
         return fingerprint(path for folder in folders for path in sorted(folder.rglob("*.py")))

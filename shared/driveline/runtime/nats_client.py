@@ -16,7 +16,7 @@ READ_AHEAD_BYTES = 1024 * 1024
 # Stands in for the headers of a message when they cannot be used. Its value is the problem's code.
 UNUSABLE_HEADERS = "Driveline-Unusable-Headers"
 # A reply goes out with our permissions, so a caller may not aim it at the server's API or at our own subjects.
-RESERVED_SUBJECT_PREFIXES = ("$", "driveline.v1.")
+RESERVED_SUBJECT_PREFIXES = ("$", "driveline.v1.", "driveline.store.")
 
 # The server lets a subject hold a form feed or a vertical tab; the parser's \s would take it for a separator.
 parser.MSG_RE = re.compile(rb"\AMSG +([^ \r\n]+) +(\d+) +(([^ \r\n]+) +)?(\d+)\r\n")

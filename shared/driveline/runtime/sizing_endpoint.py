@@ -4,11 +4,11 @@ import asyncio
 import hashlib
 from collections.abc import Mapping
 from time import perf_counter
-from typing import Generic, NamedTuple
+from typing import Generic, cast
 
 from driveline.catalog.loading import Parts
 from driveline.contracts.parsing import parse_json
-from driveline.contracts.results import ComponentResult
+from driveline.contracts.results import Verdict
 from driveline.contracts.subjects import CacheState
 from driveline.contracts.validation import validate
 from driveline.runtime import metrics
@@ -17,29 +17,17 @@ from driveline.runtime.cache import Cache
 from driveline.runtime.calculator import Calculator, CatalogT, RequestT
 from driveline.runtime.responder import Answer
 from driveline.runtime.turns import Turns
+from driveline.sizing.reporting import Conclusion
 
 
-class _Sized(NamedTuple):
-    """A reply, with what the metrics count of it, so that a cached one is never parsed."""
+def _packed(sized: Conclusion) -> bytes:
+    """The reply behind what the metrics count of it, so that a cached one is never parsed."""
+    return f"{sized.verdict} {sized.governing} {sized.nothing_fits:d} ".encode() + sized.body
 
-    verdict: str
-    governing: str
-    nothing_fits: bool
-    body: bytes
 
-    @classmethod
-    def of(cls, result: ComponentResult) -> "_Sized":
-        decisive = result.selected or next(iter(result.rejected), None)
-        body = result.__pydantic_serializer__.to_json(result)
-        return cls(result.verdict, decisive.governing if decisive else "", result.selected is None, body)
-
-    @classmethod
-    def unpack(cls, entry: bytes) -> "_Sized":
-        verdict, governing, nothing_fits, body = entry.split(b" ", 3)
-        return cls(verdict.decode(), governing.decode(), nothing_fits == b"1", body)
-
-    def pack(self) -> bytes:
-        return f"{self.verdict} {self.governing} {self.nothing_fits:d} ".encode() + self.body
+def _unpacked(entry: bytes) -> Conclusion:
+    verdict, governing, nothing_fits, body = entry.split(b" ", 3)
+    return Conclusion(body, cast("Verdict", verdict.decode()), governing.decode(), nothing_fits == b"1")
 
 
 class SizingEndpoint(Generic[RequestT, CatalogT]):
@@ -49,7 +37,7 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
         self._calculator = calculator
         self._catalog = calculator.catalog(parts)
         self._key_prefix = f"driveline:{self.kind}:{parts.version}:{calculator.code_fingerprint()}:".encode()
-        self._in_flight: dict[bytes, asyncio.Task[tuple[_Sized, CacheState]]] = {}
+        self._in_flight: dict[bytes, asyncio.Task[tuple[Conclusion, CacheState]]] = {}
         self._turns = turns
         metrics.start_verdicts_at_zero(self.kind)
 
@@ -77,20 +65,20 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
     def _validated(self, body: bytes) -> RequestT:
         return validate(self._calculator.request_model, parse_json(body))
 
-    def _size(self, request: RequestT | bytes) -> _Sized:
+    def _size(self, request: RequestT | bytes) -> Conclusion:
         model = self._validated(request) if isinstance(request, bytes) else request
-        return _Sized.of(self._calculator.size(model, self._catalog))
+        return self._calculator.select(model, self._catalog)
 
     async def _look_up_or_size(
         self, key: bytes, request: RequestT | bytes, arrived_s: float
-    ) -> tuple[_Sized, CacheState]:
+    ) -> tuple[Conclusion, CacheState]:
         try:
             if self.cache and (entry := await self.cache.get(key)):
-                return _Sized.unpack(entry), "hit"
+                return _unpacked(entry), "hit"
             sized = await self._turns.calculating.run(lambda: self._size(request), arrived_s)
             if self.cache is None:
                 return sized, "off"
-            self.cache.put(key, sized.pack())
+            self.cache.put(key, _packed(sized))
             return sized, "miss"
         finally:
             del self._in_flight[key]

@@ -35,7 +35,7 @@ def exported(kind, table_format):
 
 def sized(kind, parts, request):
     calculator = calculator_of(kind)
-    return calculator.size(calculator.request_model.model_validate(request), calculator.catalog(parts))
+    return calculator.select(calculator.request_model.model_validate(request), calculator.catalog(parts)).result()
 
 
 def test_every_fault_of_every_row_is_named_as_the_spreadsheet_shows_it(tmp_path):
