@@ -29,7 +29,7 @@ class Figure:
         return is_low or (self.at_most is not None and self.value > self.at_most)
 
     def __str__(self) -> str:
-        spread = f"{min(self.samples):.3g} to {max(self.samples):.3g}" if len(self.samples) > 1 else ""
+        spread = f"{min(self.samples):.4g} to {max(self.samples):.4g}" if len(self.samples) > 1 else ""
         target = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}" if self.at_most else ""
         outcome = "MISSED" if self.is_missed else "met" if target else ""
         return f"{self.name:<66} {self.value:>8.4g} {self.unit:<7} {spread:<22} {target:<7} {outcome}".rstrip()

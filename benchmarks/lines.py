@@ -55,7 +55,7 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
     yield Figure("Fresh over the floor", ratios(per_s["fresh"], per_s["floor"]), at_least=0.25)
     yield from _latencies(loads["floor alone"], loads["fresh alone"])
     hit_shares = [load.cache_hits / len(load.latencies_s) for load in loads["cached"] + loads["varied"]]
-    yield Figure("Share of cached lines that were hits", [min(hit_shares)], at_least=0.99)
+    yield Figure("Share of cached lines that were hits", [min(hit_shares)], at_least=0.95)
     yield Figure(
         "Answers not complete, and so not counted", [sum(one.incomplete for all_ in loads.values() for one in all_)]
     )

@@ -81,10 +81,10 @@ async def test_a_flood_of_large_slow_messages_is_held_in_bounded_memory(plain, p
         small = light_body() if process == "bearings" else line_of(1)
         async with watching_memory(plain, process) as growth_mb:
             for sent in range(1, 801):
-                await flooder.publish(subject, body, inbox)
-                # Within what the server keeps for a slow consumer, which it would otherwise cut off.
-                if sent - codes.total() > 200:
-                    await until(lambda sent=sent: sent - codes.total() < 180, "the flood to be answered")
+                await flooder.publish(subject, body + b" " * sent, inbox)
+                # Within half of what the server keeps for a slow consumer, as it counts a write until all has gone.
+                if sent - codes.total() > 110:
+                    await until(lambda sent=sent: sent - codes.total() < 100, "the flood to be answered")
                 if sent == 400:
                     beside = await bystander.request(subject, small, timeout=PATIENCE_S)
             await until(lambda: codes.total() == 800, "the flood to be answered")

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import pytest
 import redis
 
-from driveline.runtime.cache import connected_cache
+from driveline.runtime.cache import CONVERSATION_TASK, connected_cache
 from driveline.runtime.settings import Settings
-from tests.support.load import Callers, light_body, until
+from tests.support.load import Callers, light_body
 from tests.support.suite import fresh_bearing, wait_for
 
 ERRORS = "driveline_cache_errors_total"
@@ -140,12 +140,11 @@ def test_a_service_starts_and_stops_without_its_redis(small):
 
 async def test_a_cancellation_inside_the_client_is_a_miss_and_the_cache_lives_on(small):
     async with connected_cache(Settings(redis_url=small.redis_url, cache_timeout_s=10)) as cache:
-        before = asyncio.all_tasks()
+        (conversation,) = (task for task in asyncio.all_tasks() if task.get_name() == CONVERSATION_TASK)
         with small.frozen("redis"):
             reading = asyncio.create_task(cache.get(b"key"))
-            await until(lambda: asyncio.all_tasks() - before - {reading}, "the call to Redis")
-            for call in asyncio.all_tasks() - before - {reading}:
-                call.cancel()
+            await asyncio.sleep(0.02)
+            conversation.cancel()
             assert await asyncio.wait_for(reading, NOT_A_HANG_S) is None
         async with asyncio.timeout(60):
             while await cache.get(b"key") != b"value":

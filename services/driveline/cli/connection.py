@@ -22,6 +22,7 @@ Size = Callable[[Kind, bytes], Awaitable[bytes]]
 # The gateway answers a late line at its deadline, so the command waits somewhat longer.
 DEADLINE_MARGIN_S = 3
 PING_TIMEOUT_S = 1
+BUS_SIDE_OF_GATEWAY = "gateway.bus_side"
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,10 @@ def connect(url: str | None, kinds: Iterable[Kind]) -> Iterator[Connection]:
     names = sorted({_process_of(kind) for kind in kinds})
     if settings.nats_url:
         names = asyncio.run(_absent_from_bus(settings, names))
-    with Stack() as stack:
+    # On a bus of its own nobody else can be waiting for an answer.
+    with Stack(is_disposable=not settings.nats_url) as stack:
         if names or not settings.nats_url:
-            stack.start(names)
+            stack.start(BUS_SIDE_OF_GATEWAY if name == GATEWAY else name for name in names)
         yield Connection(None, settings.model_copy(update={"nats_url": SecretStr(stack.nats_url or "")}))
 
 

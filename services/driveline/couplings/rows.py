@@ -9,6 +9,7 @@ from pydantic import model_validator
 from driveline.catalog.rows import PartRow
 from driveline.contracts.coupling import MAX_SHAFT_MM, HubMaterial
 from driveline.contracts.fields import WHOLE_FLOATS, FieldError, choice, number, text, whole
+from driveline.contracts.requests import STEEL_KG_MM3
 
 GEAR_SERIES = "SG"
 HRC_SERIES = "SG-HRC"
@@ -18,7 +19,6 @@ JAW_SERIES = "SG-M"
 _TORQUE_NM_PER_OUTER_MM3 = (2e-6, 3e-2)
 _INERTIA_KGCM2_PER_OUTER_CM5 = (3e-6, 5e-2)
 _STIFFNESS_KNM_RAD_PER_RATED_NM = (1e-3, 10)
-_STEEL_KG_MM3 = 7.85e-6
 _LONGEST_PIECE_IN_DIAMETERS = 5
 
 _SERIES = text("The range's name, with which a designation starts.", max_length=30)
@@ -64,7 +64,7 @@ class CouplingRow(PartRow):
         low, high = (bound * (outer_mm / 10) ** 5 for bound in _INERTIA_KGCM2_PER_OUTER_CM5)
         if (inertia := getattr(self, inertia_column)) and not low <= inertia <= high:
             raise FieldError(inertia_column, f"{inertia:g} {implausible} kg·cm².")
-        solid_kg = _STEEL_KG_MM3 * math.pi / 4 * outer_mm**3 * _LONGEST_PIECE_IN_DIAMETERS
+        solid_kg = STEEL_KG_MM3 * math.pi / 4 * outer_mm**3 * _LONGEST_PIECE_IN_DIAMETERS
         for column in mass_columns:
             if (mass := getattr(self, column)) and mass > solid_kg:
                 raise FieldError(column, f"{mass:g} {implausible} kg.")

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any
 
@@ -17,12 +17,13 @@ from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND, Kind, catalog_subject, size_subject
 from driveline.contracts.validation import validate
 from driveline.gateway.line.fanout import size_elements
-from driveline.gateway.line.merging import merge
+from driveline.gateway.line.merging import LineAnswer, merge
 from driveline.gateway.line.planning import plan_line
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission, overloaded
 from driveline.runtime.requester import Requester
 from driveline.runtime.responder import Answer
+from driveline.runtime.sharing import SharedWork
 from driveline.runtime.turns import Turns
 from driveline.runtime.version import VERSION
 
@@ -41,6 +42,7 @@ class Suite:
         self._requester = requester
         self._admission = admission
         self._turns = Turns(requester.deadline_s)
+        self._lines_in_flight = SharedWork[LineAnswer]()
         self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
         self._catalog_versions: dict[ComponentKind, tuple[str, float]] = {}
         metrics.start_verdicts_at_zero("drive_line")
@@ -91,17 +93,22 @@ class Suite:
             return orjson.dumps(listing | {"next_offset": None})
 
     async def _size_line(self, body: bytes, deadline: float) -> Answer:
-        # Every element names its kind, which gives the weight near enough to refuse a line without parsing it.
-        with self._admission.holding(min(max(body.count(b'"kind"'), 1), MAX_ELEMENTS), len(body)):
-            plan = await self._turns.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
-        with self._admission.holding(len(plan.orders), len(body)):
-            elements = await size_elements(plan, partial(self._ask, deadline))
-            # An incomplete line would not tell its caller to back off.
-            if any(element.error and element.error.code == "overloaded" for element in elements):
-                raise overloaded()
-            answer = merge(plan, elements)
+        # A line that shares another's work counts too, as it is sent a copy of the reply.
+        weight = _weight_of_line(body)
+        with self._admission.holding(weight, len(body)):
+            answer = await self._lines_in_flight.once(body, lambda: self._work_out_line(body, weight, deadline))
         metrics.record_result("drive_line", answer.verdict)
         return answer
+
+    async def _work_out_line(self, body: bytes, weight: int, deadline: float) -> LineAnswer:
+        plan = await self._turns.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
+        uncounted = len(plan.orders) - weight
+        with self._admission.holding(uncounted) if uncounted > 0 else nullcontext():
+            elements = await size_elements(plan, partial(self._ask, deadline))
+        # An incomplete line would not tell its caller to back off.
+        if any(element.error and element.error.code == "overloaded" for element in elements):
+            raise overloaded()
+        return merge(plan, elements)
 
     async def _survey(self, kinds: Sequence[ComponentKind]) -> dict[ComponentKind, CatalogSummary | Problem]:
         """Callers share a question that is under way, as the probes need no key and are never refused."""
@@ -134,3 +141,9 @@ class Suite:
         )
         page: dict[str, Any] = orjson.loads(answer.body)
         return page
+
+
+def _weight_of_line(body: bytes) -> int:
+    """Its elements to size, near enough to refuse it without parsing it."""
+    elements = body.count(b'"kind"') - body.count(b'"gear_stage"') - body.count(b'"drive_line"')
+    return min(max(elements, 1), MAX_ELEMENTS)

@@ -15,6 +15,8 @@ MAX_LOAD_KN = 1e6
 MAX_LIFE_H = 1e7
 MAX_INERTIA_KGM2 = 1e12
 SHARE_SUM_TOLERANCE = 1e-3
+# To tell a plausible mass from one in the wrong unit.
+STEEL_KG_MM3 = 7.85e-6
 
 Driver = Literal["electric_motor", "steam_turbine", "diesel_engine", "petrol_engine", "steam_engine", "water_turbine"]
 LoadClass = Literal["uniform", "light", "moderate", "heavy", "very_heavy", "extreme"]

@@ -24,6 +24,7 @@ from driveline.contracts.requests import (
     MAX_LIFE_H,
     MAX_LOAD_KN,
     SPEED,
+    STEEL_KG_MM3,
     ComponentRequest,
     LoadClass,
     require_whole_cycle,
@@ -45,7 +46,6 @@ AccuracyClass = Literal["0", "6", "5", "4"]
 RotatingRing = Literal["inner", "outer"]
 
 MAX_DIMENSION_MM = 20_000
-STEEL_KG_MM3 = 7.85e-6
 # Real bearings stay under 0.4 kN for each mm² of mean diameter times section; newtons give more than 3.
 MAX_RATING_KN_MM2 = 2
 # ISO 281 and ISO 76 derive e and every y from the contact angle, so that each product e·y is a constant of the type.

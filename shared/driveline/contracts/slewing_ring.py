@@ -26,6 +26,7 @@ from driveline.contracts.requests import (
     MAX_SPEED_RPM,
     MAX_TORQUE_NM,
     START_TORQUE_RATIO,
+    STEEL_KG_MM3,
     ComponentRequest,
 )
 
@@ -54,7 +55,6 @@ Application = Literal[
 
 MAX_MOMENT_KNM = 1e7
 MAX_CURVE_POINTS = 100
-STEEL_KG_MM3 = 7.85e-6
 
 # A request gives at most one field of each group.
 DRIVE_FIELDS = ("tooth_force_kn", "ring_torque_knm", "pinion_torque_nm")

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from contextvars import ContextVar
+from datetime import UTC, datetime
 
 import orjson
 import structlog
@@ -25,20 +26,20 @@ def adopt_request_id(offered: str | None) -> str:
 
 
 def configure_logs(process: str, level: str) -> None:
-    def render(_logger: WrappedLogger, _method: str, event: EventDict) -> bytes:
+    def render(logger: WrappedLogger, level_name: str, event: EventDict) -> bytes:
+        """One processor in place of structlog's usual chain, as every request writes a line."""
+        if "exc_info" in event:
+            event = structlog.processors.format_exc_info(logger, level_name, event)
+        event["level"] = "error" if level_name == "exception" else level_name
+        event["timestamp"] = datetime.now(UTC)
         event["process"] = process
         if current := request_id.get():
             event["request_id"] = current
-        line = orjson.dumps(event, default=repr)
+        line = orjson.dumps(event, default=repr, option=orjson.OPT_UTC_Z)
         return _URL_CREDENTIALS.sub(b"***@", line) if b"://" in line else line
 
     structlog.configure(
-        processors=[
-            structlog.processors.add_log_level,
-            structlog.processors.TimeStamper(fmt="iso"),
-            structlog.processors.format_exc_info,
-            render,
-        ],
+        processors=[render],
         wrapper_class=structlog.make_filtering_bound_logger(level),
         logger_factory=structlog.BytesLoggerFactory(sys.stderr.buffer),
         cache_logger_on_first_use=True,

@@ -1,6 +1,7 @@
 """The life of a long-running process: settings, logs, signals and its exit status."""
 
 import asyncio
+import gc
 import signal
 import sys
 from collections.abc import Callable, Coroutine
@@ -15,6 +16,8 @@ from driveline.runtime.version import VERSION
 
 EXIT_BAD_INPUT = 2
 EXIT_UNREACHABLE = 4
+# A reply is thousands of short-lived objects without cycles; at Python's default of 700 each would start collections.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 class Process:
@@ -36,6 +39,7 @@ class Process:
 
 def run_process(name: str, serve: Callable[[Process], Coroutine[Any, Any, None]]) -> int:
     """Runs `serve`, which is to finish its work and return once `stopping` is set. Returns the exit status."""
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         process = Process(name, read_settings())
         configure_logs(name, process.settings.log_level)

@@ -1,6 +1,5 @@
 """One kind's sizing requests: validated, looked up in the cache, else calculated."""
 
-import asyncio
 import hashlib
 from collections.abc import Mapping
 from time import perf_counter
@@ -16,6 +15,7 @@ from driveline.runtime.admission import SMALL_BODY_BYTES
 from driveline.runtime.cache import Cache
 from driveline.runtime.calculator import Calculator, CatalogT, RequestT
 from driveline.runtime.responder import Answer
+from driveline.runtime.sharing import SharedWork
 from driveline.runtime.turns import Turns
 from driveline.sizing.reporting import Conclusion
 
@@ -37,7 +37,7 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
         self._calculator = calculator
         self._catalog = calculator.catalog(parts)
         self._key_prefix = f"driveline:{self.kind}:{parts.version}:{calculator.code_fingerprint()}:".encode()
-        self._in_flight: dict[bytes, asyncio.Task[tuple[Conclusion, CacheState]]] = {}
+        self._in_flight = SharedWork[tuple[Conclusion, CacheState]]()
         self._turns = turns
         metrics.start_verdicts_at_zero(self.kind)
 
@@ -46,9 +46,7 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
         self._turns.calculating.refuse_if_behind()
         arrived_s = perf_counter()
         key, request = await self._turns.reading(body).run(lambda: self._read(body))
-        if key not in self._in_flight:
-            self._in_flight[key] = asyncio.create_task(self._look_up_or_size(key, request, arrived_s))
-        sized, cache_state = await self._in_flight[key]
+        sized, cache_state = await self._in_flight.once(key, lambda: self._look_up_or_size(key, request, arrived_s))
         if cache_state != "off":
             (metrics.CACHE_HITS if cache_state == "hit" else metrics.CACHE_MISSES).inc()
         metrics.record_result(self.kind, sized.verdict, sized.governing, nothing_fits=sized.nothing_fits)
@@ -72,13 +70,10 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
     async def _look_up_or_size(
         self, key: bytes, request: RequestT | bytes, arrived_s: float
     ) -> tuple[Conclusion, CacheState]:
-        try:
-            if self.cache and (entry := await self.cache.get(key)):
-                return _unpacked(entry), "hit"
-            sized = await self._turns.calculating.run(lambda: self._size(request), arrived_s)
-            if self.cache is None:
-                return sized, "off"
-            self.cache.put(key, _packed(sized))
-            return sized, "miss"
-        finally:
-            del self._in_flight[key]
+        if self.cache and (entry := await self.cache.get(key)):
+            return _unpacked(entry), "hit"
+        sized = await self._turns.calculating.run(lambda: self._size(request), arrived_s)
+        if self.cache is None:
+            return sized, "off"
+        self.cache.put(key, _packed(sized))
+        return sized, "miss"

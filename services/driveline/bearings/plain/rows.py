@@ -9,11 +9,11 @@ from pydantic import model_validator
 from driveline.catalog.rows import PartRow
 from driveline.contracts.designations import name_key
 from driveline.contracts.fields import FieldError, flag, number, text
+from driveline.contracts.requests import STEEL_KG_MM3
 from driveline.sizing.ranking import Rank
 
 MAKER = "THK"
 SEALED_MARKS = ("uu", "2rs", "2ls")
-STEEL_KG_MM3 = 7.85e-6
 # Wide enough for polymer and for hardened steel; a figure in the wrong unit is a thousand times off.
 PLAUSIBLE_RATED_PRESSURE_MPA = (1, 1500)
 PLAUSIBLE_MASS_OVER_RING = (0.02, 20)

@@ -6,7 +6,8 @@ import re
 from driveline.bearings.rolling.formulas import LoadFactors, step_at_e
 from driveline.bearings.rolling.standards import BearingTraits, standards
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.rolling_bearing import AXIAL_FACTORS_TIMES_E, STEEL_KG_MM3, RollingBearingPart
+from driveline.contracts.requests import STEEL_KG_MM3
+from driveline.contracts.rolling_bearing import AXIAL_FACTORS_TIMES_E, RollingBearingPart
 
 DEFAULT_F0 = 13.0
 ANGULAR_CONTACT_E = 1.14

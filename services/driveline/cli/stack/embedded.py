@@ -19,8 +19,11 @@ RESTART_PAUSE_S = 1
 
 
 class Stack:
-    def __init__(self, *, data_dir: Path | None = None, is_heard: bool = False) -> None:
-        """Without `data_dir`, jobs last as long as the stack. `is_heard` sends the services' logs to the terminal."""
+    def __init__(self, *, data_dir: Path | None = None, is_heard: bool = False, is_disposable: bool = False) -> None:
+        """Without `data_dir`, jobs last as long as the stack. `is_heard` sends the services' logs to the terminal.
+
+        `is_disposable` ends the children at once, as an orderly stop takes a good part of a short command's time.
+        """
         self.supervisor = Supervisor()
         self.nats_url = os.environ.get("DRIVELINE_NATS_URL") or None
         self.redis_url = os.environ.get("DRIVELINE_REDIS_URL") or None
@@ -28,6 +31,7 @@ class Stack:
         self._data_dir = data_dir
         self._data_lock: IO[bytes] | None = None
         self._is_heard = is_heard
+        self._is_disposable = is_disposable
 
     def start(self, names: Iterable[str], *, host: str = LOOPBACK, port: int = 0) -> None:
         """Returns once these services, and the gateway if it is named, all answer."""
@@ -76,6 +80,9 @@ class Stack:
     def close(self) -> None:
         """The gateway first and the servers last, so that requests in flight are answered."""
         children = list(self.supervisor.children.values())
+        for child in children if self._is_disposable else ():
+            if child.process:
+                child.process.kill()
         self.supervisor.stop(child for child in children if child.name == "gateway")
         self.supervisor.stop(child for child in children if child.name not in ("nats", "redis"))
         self.supervisor.close()

@@ -38,7 +38,7 @@ def nats_server(supervisor: Supervisor, store_dir: Path) -> tuple[Child, str]:
         f'listen: "{LOOPBACK}:{port}"\n'
         f"max_payload: {NATS_MAX_PAYLOAD}\n"
         f'authorization {{ user: driveline, password: "{password}" }}\n'
-        f"jetstream {{ store_dir: {json.dumps(str(store_dir), ensure_ascii=False)} }}\n",
+        f"jetstream {{ store_dir: {json.dumps(str(store_dir), ensure_ascii=False)}, sync_interval: always }}\n",
         encoding="utf-8",
     )
     child = Child("nats", [program, "--config", str(config)], partial(accepts_connections, port))

@@ -59,13 +59,15 @@ async def _size(order: Order, request: dict[str, Any], ask: Ask) -> Sized:
 
 
 def _read_decisive_part(reply: bytes) -> dict[str, Any]:
-    """Up to the selected part, a fifth of the reply; all of it where nothing fits.
+    """The selected part without its checks, a tenth of the reply; all of it where nothing fits.
 
-    A quote inside a JSON string is escaped, so no user's text can look like the key that ends it.
+    A quote inside a JSON string is escaped, so no user's text can look like the keys that mark the cuts.
     """
     end = reply.find(b',"alternatives":[')
-    head: dict[str, Any] = orjson.loads(reply[:end] + b"}") if end > 0 else {}
-    return head if head.get("selected") else orjson.loads(reply)
+    checks = reply.find(b',"checks":[', 0, max(end, 0))
+    values = reply.find(b',"values":{', checks, end)
+    result: dict[str, Any] = orjson.loads(reply[:checks] + reply[values:end] + b"}" if 0 < checks < values else reply)
+    return result
 
 
 async def _size_after_shaft(order: Order, carries: Carries, shaft_task: Awaitable[Sized], ask: Ask) -> Sized:

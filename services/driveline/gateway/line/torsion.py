@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 # Below this share of the whole chain an inertia is a mere joint between two springs.
 NEGLIGIBLE_INERTIA_SHARE = 1e-15
 
@@ -44,6 +42,9 @@ def _modes_hz(inertias_kgm2: Sequence[float], stiffnesses_nm_rad: Sequence[float
 
     Unlike the eigenvalues of J⁻¹K this has no rigid mode to tell from a low one, and loses half as many digits.
     """
+    # Most lines never get here, and it is a tenth of the gateway's start-up.
+    import numpy as np
+
     twist = np.diff(np.eye(len(inertias_kgm2)), axis=0)
     scaled = np.sqrt(stiffnesses_nm_rad)[:, None] * twist / np.sqrt(inertias_kgm2)
     return sorted(float(omega) / (2 * math.pi) for omega in np.linalg.svd(scaled, compute_uv=False))
