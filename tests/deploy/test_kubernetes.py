@@ -7,14 +7,14 @@ from driveline.runtime.settings import ENV_PREFIX, Settings
 from driveline.runtime.version import VERSION
 from tests.deploy.compose import PROCESSES
 from tests.support.suite import ROOT
-from tests.support.tools import kubectl, tool
+from tests.support.tools import tool
 
 COMPONENT = "app.kubernetes.io/component"
 
 
 @pytest.fixture(scope="module")
 def built():
-    return subprocess.check_output([kubectl(), "kustomize", ROOT / "deploy/kubernetes"], text=True)
+    return subprocess.check_output([tool("kubectl"), "kustomize", ROOT / "deploy/kubernetes"], text=True)
 
 
 @pytest.fixture(scope="module")

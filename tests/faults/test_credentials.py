@@ -1,7 +1,6 @@
 """NATS and Redis with passwords and over TLS, and no secret in a log or message."""
 
 import json
-import shutil
 from functools import partial
 from urllib.parse import quote, urlsplit
 
@@ -18,12 +17,12 @@ from driveline.runtime.cache import connected_cache
 from driveline.runtime.settings import Settings, SettingsError, StartupError
 from tests.support.load import until
 from tests.support.suite import fresh_bearing, wait_for
+from tests.support.tools import tool
 
 MARK = "hunter2"
 PASSWORD = f"{MARK}/@#,: %{MARK}"
 IN_URL = quote(PASSWORD, safe="")
 # The Valkey wheel is built without TLS.
-needs_redis_with_tls = pytest.mark.skipif(not shutil.which("redis-server"), reason="install redis-server")
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +50,7 @@ def start_redis(rig, certificate=None):
     port = rig.free_port()
     ports = ["--port", "0", "--tls-port", str(port)] if certificate else ["--port", str(port)]
     tls = ["--tls-cert-file", certificate, "--tls-key-file", certificate, "--tls-auth-clients", "no"]
-    command = ["redis-server", "--bind", LOOPBACK, *ports, "--requirepass", PASSWORD, "--dir", rig.scratch_dir]
+    command = [tool("redis-server"), "--bind", LOOPBACK, *ports, "--requirepass", PASSWORD, "--dir", rig.scratch_dir]
     command += ["--save", "", *(tls if certificate else [])]
     rig.run(Child("redis", list(map(str, command)), partial(programs.accepts_connections, port)))
     return port
@@ -111,7 +110,6 @@ async def test_each_nats_server_gets_its_own_credentials(rig):
         assert bus.connected_url.port == port
 
 
-@needs_redis_with_tls
 @pytest.mark.parametrize("certificate", ["server", None, "untrusted", "misnamed"])
 async def test_redis_over_tls_is_used_only_if_it_is_verified(rig, pem, certificate):
     port = start_redis(rig, pem.get(certificate))

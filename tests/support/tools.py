@@ -24,9 +24,3 @@ def tool(name):
 def node_modules(package):
     folder = TOOLS_DIR / "node_modules"
     return folder if (folder / package).is_dir() else lacking(package)
-
-
-def kubectl():
-    """Google's package puts a wrapper first, which asks a cluster which of the real ones beside it to run."""
-    found = Path(tool("kubectl")).resolve()
-    return max(found.parent.glob("kubectl.1.*"), default=found)
