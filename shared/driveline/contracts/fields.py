@@ -29,13 +29,15 @@ class StrictModel(BaseModel):
         return field in self.__pydantic_fields_set__ and getattr(self, field) is not None
 
     def refuse_together(self, *fields: str) -> None:
+        if len(self.__pydantic_fields_set__.intersection(fields)) < 2:
+            return
         given = [field for field in fields if self.gives(field)]
         if len(given) > 1:
             raise FieldError(given[1], f"contradicts {given[0]}; give only one of {' or '.join(fields)}.")
 
     def require_one_of(self, *fields: str) -> None:
         self.refuse_together(*fields)
-        if not any(self.gives(field) for field in fields):
+        if not any(map(self.gives, fields)):
             raise FieldError(fields[0], f"is missing; give {' or '.join(fields)}.")
 
     def require_both_or_neither(self, first: str, second: str) -> None:

@@ -22,6 +22,8 @@ RESERVED_SUBJECT_PREFIXES = ("$", "driveline.v1.", "driveline.store.")
 parser.MSG_RE = re.compile(rb"\AMSG +([^ \r\n]+) +(\d+) +(([^ \r\n]+) +)?(\d+)\r\n")
 parser.HMSG_RE = re.compile(rb"\AHMSG +([^ \r\n]+) +(\d+) +(([^ \r\n]+) +)?(\d+) +(\d+)\r\n")
 
+_PLAIN_HEADERS = re.compile(rb"NATS/1\.0\r\n((?:[\w-]+: [!-~]+\r\n)+)\r\n")
+
 Address = tuple[str | None, int | None]
 
 
@@ -58,6 +60,9 @@ class SturdyClient(Client):
     async def _process_headers(self, headers: bytes | None) -> dict[str, str] | None:
         if headers and len(headers) > MAX_HEADER_BYTES:
             return {UNUSABLE_HEADERS: "too_large"}
+        # nats-py's parser looks at each character in Python, which is a twentieth of a gateway's work.
+        if headers and (plain := _PLAIN_HEADERS.fullmatch(headers)):
+            return dict([line.split(": ") for line in plain[1].decode().splitlines()])
         try:
             return await super()._process_headers(headers)
         except (IndexError, UnicodeDecodeError):

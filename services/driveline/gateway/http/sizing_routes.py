@@ -1,8 +1,10 @@
 """Sizing, and the catalogues."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
+from fastapi.routing import APIRoute
 
 from driveline.contracts.catalogs import CatalogList, CatalogParts
 from driveline.contracts.kinds import REQUEST_MODELS, result_model
@@ -11,6 +13,13 @@ from driveline.contracts.subjects import COMPONENT_KINDS, KINDS, Kind
 from driveline.gateway.http.exchange import JSON, answer_response, json_body, problems, read_body
 from driveline.gateway.http.front_door import http_meter
 from driveline.gateway.suite import Suite
+
+
+class _BareRoute(APIRoute):
+    """For an endpoint from request to response, which needs none of FastAPI's work on parameters."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        return self.endpoint
 
 
 def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
@@ -28,8 +37,11 @@ def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
 
     for kind in reversed(KINDS):
         http_meter(kind)
-        app.post(
+        app.router.add_api_route(
             f"/v1/size/{kind}",
+            size(kind),
+            methods=["POST"],
+            route_class_override=_BareRoute,
             name=kind,
             operation_id=f"size_{kind}",
             summary=f"Size a {kind.replace('_', ' ')}",
@@ -38,7 +50,7 @@ def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
             response_description="The result, also where nothing fits.",
             responses=problems(400, 413, 422),
             openapi_extra=json_body(REQUEST_MODELS[kind]),
-        )(size(kind))
+        )
 
     @app.get("/v1/catalogs", operation_id="list_catalogs", tags=["catalogs"], responses=problems())
     async def catalogs() -> CatalogList:

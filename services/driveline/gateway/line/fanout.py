@@ -36,9 +36,10 @@ class Sized:
 
 async def size_elements(plan: Plan, ask: Ask) -> list[Sized]:
     """In the order of the plan."""
+    # Cardan shafts go first, as bearings may be waiting for them.
     tasks = {
         order.station.element.id: asyncio.create_task(_size(order, order.request, ask))
-        for order in plan.orders
+        for order in sorted(plan.orders, key=lambda order: order.kind != "cardan_shaft")
         if not order.carries
     }
     for order in plan.orders:

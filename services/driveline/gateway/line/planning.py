@@ -15,19 +15,22 @@ from driveline.sizing.notes import Notes
 LINE_ONLY_FIELDS = frozenset({"id", "carries", "locating", "stiffness_knm_rad"})
 
 # What an element states itself wins, also where it says the same thing through another field.
-OVERRULED_BY: dict[tuple[ComponentKind, str], tuple[str, ...]] = {
-    ("coupling", "torque_nm"): ("power_kw",),
-    ("coupling", "start_torque_ratio"): ("start_torque_nm",),
-    ("coupling", "motor_frame"): ("driving_shaft_mm",),
-    ("coupling", "driving_shaft_mm"): ("motor_frame",),
-    ("cardan_shaft", "torque_nm"): ("power_kw",),
-    ("rolling_bearing", "speed_rpm"): ("duty_cycle",),
-    ("rolling_bearing", "load_class"): ("load_factor",),
-    ("rolling_bearing", "life_h"): ("service_years",),
-    ("plain_bearing", "life_h"): ("life_cycles",),
-    ("slewing_ring", "pinion_torque_nm"): ("tooth_force_kn", "ring_torque_knm"),
-    ("slewing_ring", "pinion_speed_rpm"): ("speed_rpm",),
-    ("slewing_ring", "start_torque_ratio"): ("peak_tooth_force_kn",),
+DISPLACES: dict[ComponentKind, dict[str, str]] = {
+    "coupling": {
+        "power_kw": "torque_nm",
+        "start_torque_nm": "start_torque_ratio",
+        "driving_shaft_mm": "motor_frame",
+        "motor_frame": "driving_shaft_mm",
+    },
+    "cardan_shaft": {"power_kw": "torque_nm"},
+    "rolling_bearing": {"duty_cycle": "speed_rpm", "load_factor": "load_class", "service_years": "life_h"},
+    "plain_bearing": {"life_cycles": "life_h"},
+    "slewing_ring": {
+        "tooth_force_kn": "pinion_torque_nm",
+        "ring_torque_knm": "pinion_torque_nm",
+        "speed_rpm": "pinion_speed_rpm",
+        "peak_tooth_force_kn": "start_torque_ratio",
+    },
 }
 
 
@@ -110,11 +113,13 @@ def _from_drive(plan: Plan, station: Station, *, is_on_motor: bool) -> dict[str,
 
 
 def _request(station: Station, kind: ComponentKind, offered: dict[str, Any]) -> dict[str, Any]:
-    request: dict[str, Any] = {"kind": kind}
-    for name in FIELDS_FROM_LINE[kind]:
-        if offered.get(name) is not None and station.stated.keys().isdisjoint(OVERRULED_BY.get((kind, name), ())):
-            request[name] = offered[name]
-    return request | {name: value for name, value in station.stated.items() if name not in LINE_ONLY_FIELDS}
+    request = {"kind": kind} | {name: offered[name] for name in FIELDS_FROM_LINE[kind] if offered.get(name) is not None}
+    for name, value in station.stated.items():
+        if name not in LINE_ONLY_FIELDS:
+            request[name] = value
+            if (displaced := DISPLACES[kind].get(name)) and displaced not in station.stated:
+                request.pop(displaced, None)
+    return request
 
 
 def _carried_shaft(plan: Plan, station: Station) -> Carries | None:
