@@ -3,7 +3,7 @@
 import itertools
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from benchmarks import floor
@@ -17,7 +17,8 @@ from driveline.client import Client
 from driveline.contracts.subjects import GATEWAY, SERVICE_OF_KIND, SERVICES
 
 CONNECTIONS = 64
-SPELL_S = 2
+SPELL_S = 3
+IDLE_SHARE = 0.015
 CACHED_VARIANTS = 256
 DISTINCT_REQUESTS = 100_000
 LONGEST_MEMORY_SPELL_S = 120
@@ -46,6 +47,10 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
             "fresh alone": lambda: alone(suite_url, fresh),
         }
         loads = {name: samples[1:] for name, samples in interleaved(measures, rounds + 1).items()}
+        profile = [
+            *_processor_time(stack, "the floor", measures["floor alone"]),
+            *_processor_time(stack, "a fresh line", measures["fresh alone"]),
+        ]
     per_s = {name: [load.per_s for load in samples] for name, samples in loads.items()}
     varied = f"Cached, {CACHED_VARIANTS} different lines"
     for name, label in (("floor", "Floor"), ("cached", "Cached"), ("varied", varied), ("fresh", "Fresh")):
@@ -54,6 +59,7 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
     yield Figure(f"{varied}, over the floor", ratios(per_s["varied"], per_s["floor"]))
     yield Figure("Fresh over the floor", ratios(per_s["fresh"], per_s["floor"]), at_least=0.25)
     yield from _latencies(loads["floor alone"], loads["fresh alone"])
+    yield from profile
     hit_shares = [load.cache_hits / len(load.latencies_s) for load in loads["cached"] + loads["varied"]]
     yield Figure("Share of cached lines that were hits", [min(hit_shares)], at_least=0.95)
     yield Figure(
@@ -67,6 +73,16 @@ def _latencies(floor_loads: list[Load], fresh_loads: list[Load]) -> Iterator[Fig
             yield Figure(f"One client's p{percent}, {label}", [load.percentile_ms(percent) for load in loads], "ms")
     medians = ([load.percentile_ms(50) for load in loads] for loads in (fresh_loads, floor_loads))
     yield Figure("One client's p50, a fresh line over the floor", ratios(*medians), at_most=5)
+
+
+def _processor_time(stack: Stack, label: str, measure: Callable[[], Load]) -> Iterator[Figure]:
+    """Where one client's wait goes, leaving out the processes that only idle."""
+    processes = processes_of(stack)
+    before_s = {name: sum(process.cpu_times()[:2]) for name, process in processes.items()}
+    lines = len(measure().latencies_s)
+    for name, process in processes.items():
+        if (spent_s := sum(process.cpu_times()[:2]) - before_s[name]) > IDLE_SHARE * SPELL_S:
+            yield Figure(f"Processor time for {label}: {name}", [1000 * spent_s / lines], "ms")
 
 
 def _start_floor(stack: Stack) -> str:
