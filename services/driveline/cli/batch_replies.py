@@ -1,7 +1,6 @@
 """Asks for many rows at once, and gives their replies in the rows' order."""
 
 import asyncio
-import json
 import time
 from collections import deque
 from collections.abc import AsyncGenerator, Iterable
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from driveline.catalog.duty_table import DutyRow
 from driveline.cli.connection import Size
-from driveline.contracts.parsing import refuse_oversized
+from driveline.contracts.parsing import dump_json, refuse_oversized
 from driveline.contracts.problems import ProblemCode, ProblemError
 
 # How long a row goes on asking. Any other refusal is the row's own answer, or ends the batch at once.
@@ -54,7 +53,8 @@ class Asker:
         pause_s, first_refused_s = FIRST_PAUSE_S, None
         while True:
             try:
-                body = _encoded(row.request)
+                body = dump_json(row.request)
+                refuse_oversized(len(body))
                 reply = await self._size(row.request["kind"], body)
             except ProblemError as refusal:
                 problem = refusal.problem
@@ -71,10 +71,3 @@ class Asker:
                 return RowReply(row, reply)
             await asyncio.sleep(pause_s)
             pause_s = min(2 * pause_s, LONGEST_PAUSE_S)
-
-
-def _encoded(request: object) -> bytes:
-    # Not orjson, which would send a NaN from a cell of JSON as null.
-    body = json.dumps(request, separators=(",", ":")).encode()
-    refuse_oversized(len(body))
-    return body

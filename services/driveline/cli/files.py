@@ -11,19 +11,33 @@ from driveline.contracts.problems import ProblemError
 
 @contextmanager
 def written_whole(out: Path) -> Iterator[IO[bytes]]:
-    """What `out` held before stays until the block ends without a fault."""
-    target = Path(os.path.realpath(out))
-    if target.exists() and not target.is_file():
+    """`replacing` for `--out`, whose faults name that option."""
+    if out.exists() and not out.is_file():
         raise ProblemError.at_field("--out", f"{out} is not a file; give a file's name.")
-    draft = target.with_name(f".driveline-{os.urandom(6).hex()}.part")
     try:
-        with draft.open("xb") as stream:
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
+        with replacing(out) as stream:
             yield stream
-        draft.replace(target)
     except OSError as fault:
         raise ProblemError.at_field("--out", f"cannot write {out}: {fault.strerror}.") from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """What `path` held before stays until the block ends without a fault."""
+    with draft_beside(path) as draft:
+        with draft.open("xb") as stream:
+            if path.exists():
+                draft.chmod(path.stat().st_mode)
+            yield stream
+        draft.replace(os.path.realpath(path))
+
+
+@contextmanager
+def draft_beside(path: Path) -> Iterator[Path]:
+    """A free name in the folder that really holds `path`. Nothing is left under it afterwards."""
+    draft = Path(os.path.realpath(path)).with_name(f".driveline-{os.urandom(6).hex()}.part")
+    try:
+        yield draft
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -12,8 +12,7 @@ from typing import Annotated, NoReturn, TypeVar
 
 import typer
 
-EXIT_BAD_INPUT = 2
-EXIT_UNREACHABLE = 4
+from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 
 KindT = TypeVar("KindT", bound=str)
 

@@ -1,9 +1,7 @@
 """`driveline size`."""
 
 import asyncio
-import json
 import os
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +12,9 @@ import orjson
 
 from driveline.catalog.request_files import parse_request_file
 from driveline.cli.connection import Connection, connect
+from driveline.cli.files import draft_beside, replacing
 from driveline.contracts.kinds import REQUEST_MODELS
+from driveline.contracts.parsing import dump_json
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_REQUEST_BYTES
 from driveline.contracts.subjects import KINDS, Kind
@@ -67,7 +67,7 @@ def _kinds_in(kind: Kind, request: dict[str, Any]) -> list[Kind]:
 
 async def _ask(connection: Connection, kind: Kind, request: dict[str, Any]) -> bytes:
     async with connection.sizer() as size:
-        return await size(kind, json.dumps(request, separators=(",", ":")).encode())
+        return await size(kind, dump_json(request))
 
 
 def _parsed(reply: bytes) -> dict[str, Any]:
@@ -96,34 +96,17 @@ def _require_writable(report: Path, request_file: str) -> None:
         if report.exists() and not os.access(report, os.W_OK):
             raise OSError("it is read-only")
         if not _is_stream(report):
-            with _draft_of(report) as draft:
+            with draft_beside(report) as draft:
                 draft.touch()
 
 
 def _write(report: Path, html: bytes) -> None:
-    """An earlier report stays whole until the new one is."""
-    with _faults_of(report):
-        if _is_stream(report):
-            report.write_bytes(html)
-            return
-        with _draft_of(report) as draft:
-            draft.write_bytes(html)
-            if report.exists():
-                shutil.copymode(report, draft)
-            draft.replace(os.path.realpath(report))
+    with _faults_of(report), report.open("wb") if _is_stream(report) else replacing(report) as stream:
+        stream.write(html)
 
 
 def _is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file()
-
-
-@contextmanager
-def _draft_of(report: Path) -> Iterator[Path]:
-    draft = Path(os.path.realpath(report)).with_name(f".driveline-{os.urandom(8).hex()}.tmp")
-    try:
-        yield draft
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 @contextmanager

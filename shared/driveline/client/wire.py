@@ -1,6 +1,5 @@
 """Requests into bytes and replies into models, the same for every transport."""
 
-import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, overload
@@ -10,6 +9,7 @@ from pydantic import ValidationError
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.kinds import result_model
 from driveline.contracts.line_result import LineResult
+from driveline.contracts.parsing import dump_json
 from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.requests import ComponentRequest
 from driveline.contracts.results import ComponentResult
@@ -26,7 +26,7 @@ def encode(request: AnyRequest) -> tuple[Kind, bytes]:
     else:
         # A default that is sent counts as stated, and would be missing from the result's assumptions.
         fields = request.model_dump(include={"kind"}) | request.model_dump(mode="json", exclude_unset=True)
-    return kind_of(fields), json.dumps(fields, separators=(",", ":")).encode()
+    return kind_of(fields), dump_json(fields)
 
 
 def decode(kind: Kind, body: bytes) -> AnyResult:

@@ -1,4 +1,4 @@
-"""Reads a JSON body without losing or guessing anything."""
+"""Reads and writes a JSON body without losing or guessing anything."""
 
 import json
 from collections import Counter
@@ -13,6 +13,11 @@ MAX_DEPTH = 32
 def refuse_oversized(size_bytes: int, max_bytes: int = MAX_REQUEST_BYTES) -> None:
     if size_bytes > max_bytes:
         raise ProblemError("too_large", f"The request is larger than the limit of {max_bytes // 1024} KiB; send less.")
+
+
+def dump_json(request: object) -> bytes:
+    """Not orjson, which would turn a NaN into null, and so into a field left out rather than one refused."""
+    return json.dumps(request, separators=(",", ":")).encode()
 
 
 def parse_json(body: bytes | str) -> Any:

@@ -5,11 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from driveline.contracts.fields import NO_UNIT, WHOLE_FLOATS, FieldError, choice, flag, items, number, text, whole
-from driveline.contracts.requests import MAX_LIFE_H, MAX_LOAD_KN, MAX_SPEED_RPM, ComponentRequest
+from driveline.contracts.requests import MAX_LIFE_H, MAX_LOAD_KN, MAX_SPEED_RPM, ComponentRequest, RotatingRing
 
 Motion = Literal["oscillating", "rotating", "static"]
 LoadDirection = Literal["fixed", "alternating"]
-RotatingRing = Literal["inner", "outer"]
 
 ROTATING_HALF_ANGLE_DEG = 90.0
 MAX_BORE_MM = 1e4

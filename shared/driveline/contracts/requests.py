@@ -19,6 +19,7 @@ SHARE_SUM_TOLERANCE = 1e-3
 STEEL_KG_MM3 = 7.85e-6
 
 Driver = Literal["electric_motor", "steam_turbine", "diesel_engine", "petrol_engine", "steam_engine", "water_turbine"]
+RotatingRing = Literal["inner", "outer"]
 LoadClass = Literal["uniform", "light", "moderate", "heavy", "very_heavy", "extreme"]
 
 SMOOTH_DRIVERS: frozenset[Driver] = frozenset({"electric_motor", "steam_turbine"})

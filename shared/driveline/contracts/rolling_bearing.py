@@ -27,6 +27,7 @@ from driveline.contracts.requests import (
     STEEL_KG_MM3,
     ComponentRequest,
     LoadClass,
+    RotatingRing,
     require_whole_cycle,
 )
 
@@ -43,7 +44,6 @@ BearingType = Literal[
     "cylindrical_roller_thrust",
 ]
 AccuracyClass = Literal["0", "6", "5", "4"]
-RotatingRing = Literal["inner", "outer"]
 
 MAX_DIMENSION_MM = 20_000
 # Real bearings stay under 0.4 kN for each mm² of mean diameter times section; newtons give more than 3.

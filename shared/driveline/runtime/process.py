@@ -10,12 +10,11 @@ from typing import Any
 from driveline.catalog.findings import TableError
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission
+from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 from driveline.runtime.logs import configure_logs, log
 from driveline.runtime.settings import Settings, SettingsError, StartupError, read_settings
 from driveline.runtime.version import VERSION
 
-EXIT_BAD_INPUT = 2
-EXIT_UNREACHABLE = 4
 # A reply is thousands of short-lived objects without cycles; at Python's default of 700 each would start collections.
 OBJECTS_BETWEEN_COLLECTIONS = 20_000
 

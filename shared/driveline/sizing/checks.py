@@ -111,6 +111,8 @@ def unchecked(rule: Rule, why: str, demand: float | None = None) -> Outcome:
     return Outcome(rule, "review", demand, note=why)
 
 
+BORE = Rule("bore", "mm", "d = bore_mm", "The request")
+MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
 OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ max_outer_mm", "The request")
 
 

@@ -5,7 +5,7 @@ from driveline.bearings.plain.checks import SEALED_RANGE_C, checks, comparable_r
 from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.rows import Bearing
 from driveline.bearings.plain.tolerances import Tolerances
-from driveline.contracts.plain_bearing import RotatingRing
+from driveline.contracts.requests import RotatingRing
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import quotient
 from driveline.sizing.checks import worst_verdict

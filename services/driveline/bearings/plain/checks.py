@@ -7,7 +7,7 @@ from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.formulas import MAX_AXIAL_SHARE, MAX_CHARTED_SPHERE_MM, MIN_LOAD_RATIO, RATED_PRESSURE_MPA
 from driveline.bearings.plain.rows import Bearing, BearingRow
 from driveline.contracts.plain_bearing import PlainBearingRequest
-from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, holds, unchecked, within
+from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
 
 MAX_PV = 400.0
 OPEN_RANGE_C = (-30.0, 180.0)
@@ -27,8 +27,6 @@ LIFE = Rule("life", "cycles", "required ≤ G = b1·b2·b3·b4·b5 · 3/(Da·β)
 ESTIMATED_LIFE = replace(LIFE, source=f"{LIFE.source}, with Driveline's estimate of its charts", is_estimated=True)
 TILT = Rule("tilt", "°", "tilt ≤ α of the shaft shape, and of the seals", f"{_THK}, permissible tilt")
 TEMPERATURE = Rule("temperature", "°C", "−30 ≤ t ≤ 180 open, 80 sealed", f"{_THK}, temperature")
-BORE = Rule("bore", "mm", "d = bore_mm", "The request")
-MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
 SEALS = Rule("seals", "", "sealed or open, as asked", "The request")
 
 

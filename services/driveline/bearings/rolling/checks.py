@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from driveline.bearings.rolling.formulas import MIN_VISCOSITY_RATIO
 from driveline.bearings.rolling.loading import Loading
-from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, holds, unchecked, within
+from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
 
 MAX_LOAD_OVER_RATING = 0.5
 COLDEST_C = -40
@@ -26,8 +26,6 @@ AXIAL_LOAD = Rule(
 LOAD_RANGE = Rule("load_range", "kN", "P ≤ 0.5·C", "ISO 281, range of the life formula")
 TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120; review up to 250", f"{_GOST}; the cold end is Driveline's")
 LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
-BORE = Rule("bore", "mm", "d = bore_mm", "The request")
-MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
 WIDTH = Rule("width", "mm", "B ≤ max_width_mm", "The request")
 
 

@@ -7,7 +7,8 @@ from typing import Literal, get_args
 
 from driveline.catalog.loading import load_standard
 from driveline.contracts.fields import StrictModel
-from driveline.contracts.rolling_bearing import AccuracyClass, BearingType, RotatingRing
+from driveline.contracts.requests import RotatingRing
+from driveline.contracts.rolling_bearing import AccuracyClass, BearingType
 from driveline.sizing.arithmetic import Points
 
 Seat = Literal["shaft", "housing"]

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from driveline.cli.stack import guard
+from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 
 LOOPBACK = "127.0.0.1"
 START_TIMEOUT_S = 60
@@ -24,7 +25,7 @@ POLL_S = 0.02
 class StackError(Exception):
     """Why the stack is not running. `exit_status` is that of the command which wanted it."""
 
-    def __init__(self, message: str, exit_status: int = 4) -> None:
+    def __init__(self, message: str, exit_status: int = EXIT_UNREACHABLE) -> None:
         super().__init__(message)
         self.exit_status = exit_status
 
@@ -96,7 +97,8 @@ class Supervisor:
             if child.process and not child.is_running:
                 said = self.log_path(child).read_text(errors="replace").splitlines()
                 cause = "\n".join(line for line in said if not line.startswith("{"))
-                raise StackError(cause or f"{child.name} did not start.", 2 if child.process.returncode == 2 else 4)
+                status = EXIT_BAD_INPUT if child.process.returncode == EXIT_BAD_INPUT else EXIT_UNREACHABLE
+                raise StackError(cause or f"{child.name} did not start.", status)
 
     def stop(self, children: Iterable[Child]) -> None:
         processes = [child.process for child in children if child.process]

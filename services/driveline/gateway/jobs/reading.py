@@ -10,6 +10,7 @@ from typing import IO, Literal, NamedTuple
 from driveline.catalog.duty_table import DutyTable, read_duties
 from driveline.catalog.findings import TableError
 from driveline.contracts.jobs import MAX_JOB_ROWS
+from driveline.contracts.parsing import dump_json
 from driveline.contracts.problems import FieldProblem, Problem, ProblemError, printable
 from driveline.contracts.subjects import Kind
 from driveline.contracts.validation import MAX_REPORTED_ERRORS
@@ -62,17 +63,12 @@ def _for_http(message: str) -> str:
 def _table_rows(table: DutyTable) -> Iterator[Row]:
     for duty in table:
         request = duty.request
-        row = refused_row(request) if isinstance(request, ProblemError) else row_of(request, _as_json(request))
-        yield row._replace(cells=_as_json(duty.cells))
-
-
-def _as_json(value: object) -> bytes:
-    """Not orjson, which writes NaN as null, and so as a load that was not given."""
-    return json.dumps(value, separators=(",", ":")).encode()
+        row = refused_row(request) if isinstance(request, ProblemError) else row_of(request, dump_json(request))
+        yield row._replace(cells=dump_json(duty.cells))
 
 
 def options_line(options: Options) -> bytes:
-    return _as_json(options) + b"\n"
+    return dump_json(options) + b"\n"
 
 
 def read_file(file: IO[bytes]) -> Draft:
