@@ -10,9 +10,9 @@ from typing import Any
 import psutil
 
 from driveline.catalog.packaged import EXAMPLES_DIR
-from driveline.catalog.request_files import parse_request_file
 from driveline.cli.stack.embedded import Stack
 from driveline.contracts.subjects import GATEWAY, SERVICES
+from driveline.inputs.request_files import parse_request_file
 
 TURNTABLE_FILE = EXAMPLES_DIR / "turntable.yaml"
 TURNTABLE: dict[str, Any] = parse_request_file(TURNTABLE_FILE.read_bytes(), TURNTABLE_FILE.name)

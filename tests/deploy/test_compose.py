@@ -5,7 +5,7 @@ import stat
 
 import pytest
 
-from driveline.runtime.version import VERSION
+from driveline.contracts.version import VERSION
 from tests.deploy.compose import PROCESSES, compose_config, compose_services, make_env, read_env
 from tests.deploy.image import DOCKERFILE
 from tests.support.servers import NATS_IMAGE, REDIS_IMAGE

@@ -3,8 +3,8 @@ import subprocess
 import pytest
 import yaml
 
+from driveline.contracts.version import VERSION
 from driveline.runtime.settings import ENV_PREFIX, Settings
-from driveline.runtime.version import VERSION
 from tests.deploy.compose import PROCESSES
 from tests.support.suite import ROOT
 from tests.support.tools import tool

@@ -10,8 +10,8 @@ import nats
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.http.turnstile import Turnstile
-from driveline.runtime.turns import Lane
+from driveline.gateway.http.request_gate import RequestGate
+from driveline.runtime.scheduler import WorkQueue
 from tests.support.load import BEARINGS, Callers, heavy_body, light_body, line_of, offer, until, watching_memory
 from tests.support.rig import Rig
 from tests.support.suite import PATIENCE_S, fresh_bearing, wait_for
@@ -113,11 +113,11 @@ async def test_a_full_gateway_refuses_before_it_parses_and_passes_on_a_services_
 
 
 async def test_a_crowd_of_http_requests_starts_a_few_a_turn_and_the_stale_are_refused():
-    turnstile, events = Turnstile(deadline_s=1), []
+    gate, events = RequestGate(deadline_s=1), []
 
     async def ask():
         try:
-            await turnstile.enter()
+            await gate.enter()
         except ProblemError as refusal:
             events.append(refusal.problem.code)
         else:
@@ -131,11 +131,11 @@ async def test_a_crowd_of_http_requests_starts_a_few_a_turn_and_the_stale_are_re
     assert events.count("started") + events.count("overloaded") == 1000
     assert "started" in events[events.index("overloaded") :]
     assert "started " * 65 not in " ".join(events)
-    await turnstile.enter()
+    await gate.enter()
 
 
 async def test_work_that_never_awaits_is_refused_once_it_would_be_late_and_lets_the_loop_turn():
-    lane, events = Lane(deadline_s=1), []
+    lane, events = WorkQueue(deadline_s=1), []
 
     def work():
         time.sleep(0.01)

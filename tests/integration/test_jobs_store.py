@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.jobs import crew, store, worker
+from driveline.gateway.jobs import store, worker, worker_pool
 from driveline.gateway.jobs.store import Store
 from driveline.runtime.responder import Answer
 from tests.support.jobs import bearings, eventually, own_nats
@@ -38,7 +38,7 @@ def server_with_bearings():
 @pytest.fixture
 async def nats(server_with_bearings, monkeypatch):
     monkeypatch.setattr(store, "ACK_WAIT_S", 0.5)
-    monkeypatch.setattr(crew, "ACK_WAIT_S", 0.5)
+    monkeypatch.setattr(worker_pool, "ACK_WAIT_S", 0.5)
     yield server_with_bearings
     async with server_with_bearings.gateway(is_working=False) as gateway:
         for stream in await gateway.bus.jetstream().streams_info():

@@ -13,7 +13,7 @@ import httpx
 import nats
 from prometheus_client.parser import text_string_to_metric_families
 
-from driveline.catalog.request_files import parse_request_file
+from driveline.inputs.request_files import parse_request_file
 
 ROOT = Path(__file__).parent.parent.parent
 DRIVELINE = [sys.executable, "-m", "driveline.cli"]

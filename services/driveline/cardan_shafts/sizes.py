@@ -15,11 +15,11 @@ from driveline.cardan_shafts.rows import (
     SizeRow,
     require_plausible_torque,
 )
-from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.cardan_shaft import FlangeType
 from driveline.contracts.designations import name_key
 from driveline.contracts.fields import FieldError
+from driveline.tables.findings import Finding, TableError
 
 # The least MZ/MDW at the published ends of the made-to-order ranges.
 MADE_TO_ORDER_PEAK_RATIO = 1.44

@@ -13,15 +13,15 @@ from typing import IO
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from driveline.catalog.duty_table import DutyTable, read_duties
-from driveline.catalog.findings import Finding
-from driveline.catalog.result_table import ERROR_VERDICT, Outcome, ResultTable, outcome_of, result_line
 from driveline.cli.batch_replies import Asker, RowReply
 from driveline.cli.connection import Connection, connect
 from driveline.cli.files import written_whole
 from driveline.cli.size import EXIT_STATUS_OF_VERDICT
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
+from driveline.inputs.duty_table import DutyTable, read_duties
+from driveline.inputs.result_table import ERROR_VERDICT, ResultTable, RowResult, outcome_of, result_line
+from driveline.tables.findings import Finding
 
 MAX_TABLE_BYTES = 64 * 2**20
 MAX_ROWS = 1_000_000
@@ -34,7 +34,7 @@ EXIT_STATUSES = {ERROR_VERDICT: 2} | {
     verdict: EXIT_STATUS_OF_VERDICT[verdict] for verdict in ("fail", "incomplete", "review", "pass")
 }
 
-Write = Callable[[int, RowReply], Outcome]
+Write = Callable[[int, RowReply], RowResult]
 
 
 @dataclass
@@ -43,7 +43,7 @@ class _Tally:
     estimated: int = 0
     bad_rows: list[tuple[int, str]] = field(default_factory=list)
 
-    def add(self, reply: RowReply, outcome: Outcome) -> None:
+    def add(self, reply: RowReply, outcome: RowResult) -> None:
         self.verdicts["incomplete" if reply.error == "internal" else outcome.verdict] += 1
         self.estimated += outcome.basis == "estimated"
         if reply.error and len(self.bad_rows) < SHOWN_BAD_ROWS:
@@ -94,7 +94,7 @@ def _kinds_in(duties: DutyTable, kind: Kind | None) -> set[Kind]:
 
 @contextmanager
 def _writer(stream: IO[bytes], suffix: str, header: list[str]) -> Iterator[Write]:
-    def write_line(index: int, reply: RowReply) -> Outcome:
+    def write_line(index: int, reply: RowReply) -> RowResult:
         stream.write(result_line(index, reply.body, is_error=reply.error is not None))
         return outcome_of(reply.body, is_error=reply.error is not None)
 

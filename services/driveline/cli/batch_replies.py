@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import AsyncGenerator, Iterable
 from typing import NamedTuple
 
-from driveline.catalog.duty_table import DutyRow
 from driveline.cli.connection import Size
 from driveline.contracts.parsing import dump_json, refuse_oversized
 from driveline.contracts.problems import ProblemCode, ProblemError
+from driveline.inputs.duty_table import DutyRow
 
 # How long a row goes on asking. Any other refusal is the row's own answer, or ends the batch at once.
 PATIENCE_S: dict[ProblemCode, float] = {"overloaded": 120, "unavailable": 15, "timeout": 15}

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from driveline.catalog.export import export_table
-from driveline.catalog.findings import Finding, TableError
-from driveline.catalog.folders import Listing, list_folder, list_kind, stray_entries
+from driveline.catalog.folders import CatalogFiles, list_folder, list_kind, stray_entries
 from driveline.catalog.loading import Parts, load_parts, read_parts
 from driveline.catalog.part_sheets import PartSheet
 from driveline.catalog.rows import PartTable
@@ -18,6 +17,7 @@ from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND
 from driveline.runtime.calculator import Calculator
 from driveline.runtime.settings import read_settings
+from driveline.tables.findings import Finding, TableError
 
 
 def check_tables(paths: list[Path], *, kind: ComponentKind | None) -> int:
@@ -78,9 +78,9 @@ def _calculator(kind: ComponentKind) -> Calculator[Any, Any]:
     return next(calculator for calculator in calculators if calculator.tables.kind == kind)
 
 
-def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKind, Listing]:
+def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKind, CatalogFiles]:
     """A path is a table, a kind's folder, or a folder of such folders."""
-    listings: dict[ComponentKind, Listing] = {}
+    listings: dict[ComponentKind, CatalogFiles] = {}
     for path in paths:
         folder_name = (path.resolve() if path.is_dir() else path.absolute().parent).name
         own_kind = kind or next((known for known in COMPONENT_KINDS if known == folder_name), None)
@@ -91,17 +91,17 @@ def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKi
         elif own_kind is None:
             raise ProblemError.at_field("--kind", f"is missing; give one of {', '.join(COMPONENT_KINDS)}.")
         else:
-            found = {own_kind: list_folder(path) if path.is_dir() else Listing([path])}
+            found = {own_kind: list_folder(path) if path.is_dir() else CatalogFiles([path])}
         for one, listing in found.items():
-            known = listings.setdefault(one, Listing())
+            known = listings.setdefault(one, CatalogFiles())
             known.files += listing.files
             known.notes += listing.notes
             known.faults += listing.faults
     return listings
 
 
-def _check_kind(kind: ComponentKind, listing: Listing, keep_estimated: bool) -> list[Finding]:
-    if listing == Listing():
+def _check_kind(kind: ComponentKind, listing: CatalogFiles, keep_estimated: bool) -> list[Finding]:
+    if listing == CatalogFiles():
         return []
     calculator = _calculator(kind)
     parts, reading = read_parts(calculator.tables, listing, keep_estimated=keep_estimated)

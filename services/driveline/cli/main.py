@@ -47,7 +47,7 @@ class ProcessName(StrEnum):
 
 def _show_version(is_asked: bool) -> None:
     if is_asked:
-        from driveline.runtime.version import VERSION
+        from driveline.contracts.version import VERSION
 
         print(f"driveline {VERSION}")
         raise typer.Exit
@@ -156,7 +156,7 @@ def serve(
 
 
 def _one_of(kinds: Sequence[KindT], asked: str) -> KindT:
-    from driveline.catalog.shapes import word_key
+    from driveline.tables.shapes import word_key
 
     for kind in kinds:
         if word_key(kind) == word_key(asked):
@@ -175,10 +175,10 @@ def _name_unread_tables(url: str | None) -> None:
 
 def _finish(command: Callable[[], int]) -> NoReturn:
     """Runs a command and exits with its status, turning what went wrong into a message."""
-    from driveline.catalog.findings import TableError
     from driveline.cli.stack.supervisor import StackError
     from driveline.contracts.problems import ProblemError
     from driveline.runtime.settings import SettingsError, StartupError
+    from driveline.tables.findings import TableError
 
     # Each unwinds like Ctrl-C, so that the stack is stopped in order. A shell hands `&` jobs an ignored SIGINT.
     for number in (signal.SIGINT, signal.SIGTERM):

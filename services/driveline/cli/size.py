@@ -10,7 +10,6 @@ from typing import Any
 
 import orjson
 
-from driveline.catalog.request_files import parse_request_file
 from driveline.cli.connection import Connection, connect
 from driveline.cli.files import draft_beside, replacing
 from driveline.contracts.kinds import REQUEST_MODELS
@@ -19,7 +18,8 @@ from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_REQUEST_BYTES
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.contracts.validation import kind_of, validate
-from driveline.runtime.version import VERSION
+from driveline.contracts.version import VERSION
+from driveline.inputs.request_files import parse_request_file
 
 EXIT_STATUS_OF_VERDICT = {"pass": 0, "fail": 1, "review": 3, "incomplete": 4}
 
@@ -36,7 +36,7 @@ def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None)
         reply = asyncio.run(_ask(connection, kind, request))
     result = _parsed(reply)
     if report is not None:
-        from driveline.gateway.report.document import Report
+        from driveline.report.document import Report
 
         _write(report, Report(request, result, VERSION if url is None else _gateway_version(url)).html())
     if as_json:

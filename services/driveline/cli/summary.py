@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from driveline.contracts.problems import printable
-from driveline.gateway.report.figures import THOUSANDS, comparison, percent
+from driveline.report.figures import THOUSANDS, comparison, percent
 
 VERDICT_STYLES = {"pass": "green", "review": "yellow", "incomplete": "magenta", "fail": "bold red"}
 ESTIMATE_MARK = "~"

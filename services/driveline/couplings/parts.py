@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.loading import Parts
 from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.coupling import CouplingFamily
@@ -14,6 +13,7 @@ from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, SpiderRow
 from driveline.couplings.shelf import Shelf
 from driveline.couplings.standards import Standards
 from driveline.sizing.lookup import PartIndex
+from driveline.tables.findings import Finding, TableError
 
 GEAR = PartTable("gear", GearRow, BUILT_IN_MAKER, gear_name)
 HRC = PartTable("hrc", HrcRow, BUILT_IN_MAKER, hrc_name)

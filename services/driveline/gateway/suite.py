@@ -16,16 +16,16 @@ from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND, Kind, catalog_subject, size_subject
 from driveline.contracts.validation import validate
-from driveline.gateway.line.fanout import size_elements
-from driveline.gateway.line.merging import LineAnswer, merge
-from driveline.gateway.line.planning import plan_line
+from driveline.contracts.version import VERSION
+from driveline.line.fanout import size_elements
+from driveline.line.merging import LineAnswer, merge
+from driveline.line.planning import plan_line
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission, overloaded
 from driveline.runtime.requester import Requester
 from driveline.runtime.responder import Answer
+from driveline.runtime.scheduler import Scheduler
 from driveline.runtime.sharing import SharedWork
-from driveline.runtime.turns import Turns
-from driveline.runtime.version import VERSION
 
 SURVEY_SHARE_OF_DEADLINE = 1 / 3
 MAX_SURVEY_S = 3
@@ -41,7 +41,7 @@ class Suite:
     def __init__(self, requester: Requester, admission: Admission) -> None:
         self._requester = requester
         self._admission = admission
-        self._turns = Turns(requester.deadline_s)
+        self._scheduler = Scheduler(requester.deadline_s)
         self._lines_in_flight = SharedWork[LineAnswer]()
         self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
         self._catalog_versions: dict[ComponentKind, tuple[str, float]] = {}
@@ -101,7 +101,7 @@ class Suite:
         return answer
 
     async def _work_out_line(self, body: bytes, weight: int, deadline: float) -> LineAnswer:
-        plan = await self._turns.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
+        plan = await self._scheduler.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
         uncounted = len(plan.orders) - weight
         with self._admission.holding(uncounted) if uncounted > 0 else nullcontext():
             elements = await size_elements(plan, partial(self._ask, deadline))

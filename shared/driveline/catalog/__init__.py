@@ -1,1 +1,1 @@
-"""Reading, validating and fingerprinting tables."""
+"""Parts catalogues: the built-in tables, a user's beside them, and their fingerprint."""

@@ -2,12 +2,12 @@
 
 from typing import IO, Any
 
-from driveline.catalog.cells import PlainCell, plain_cell
 from driveline.catalog.loading import Parts
 from driveline.catalog.part_sheets import BASIS_COLUMN
 from driveline.catalog.rows import PartTable
-from driveline.catalog.shapes import model_shape
-from driveline.catalog.table_writers import TableFormat, table_writer
+from driveline.tables.cells import PlainCell, plain_cell
+from driveline.tables.shapes import model_shape
+from driveline.tables.writers import TableFormat, table_writer
 
 
 def export_table(parts: Parts, table: PartTable[Any], stream: IO[bytes], table_format: TableFormat) -> None:

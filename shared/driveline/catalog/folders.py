@@ -4,18 +4,18 @@ import difflib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from driveline.catalog.findings import Finding
-from driveline.catalog.shapes import word_key
 from driveline.contracts.problems import printable
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS
+from driveline.tables.findings import Finding
+from driveline.tables.shapes import word_key
 
 TABLE_SUFFIXES = frozenset({".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm"})
 OTHER_TABLE_SUFFIXES = frozenset({".xls", ".xlsb", ".ods", ".numbers", ".json", ".yaml", ".yml"})
 
 
 @dataclass
-class Listing:
+class CatalogFiles:
     """A fault stops a service; a note does not."""
 
     files: list[Path] = field(default_factory=list)
@@ -27,18 +27,18 @@ def name_of(path: Path) -> str:
     return printable(path.name, 255)
 
 
-def list_kind(catalog_dir: Path, kind: ComponentKind) -> Listing:
+def list_kind(catalog_dir: Path, kind: ComponentKind) -> CatalogFiles:
     folder = catalog_dir / kind
-    listing = list_folder(folder) if folder.is_dir() else Listing()
+    listing = list_folder(folder) if folder.is_dir() else CatalogFiles()
     for entry in _entries(catalog_dir, listing):
         if entry.is_dir() and entry.name != kind and kind in _kinds_meant(entry.name):
             listing.faults.append(_about(entry, f"is not a kind's folder, so it is not read; name it {kind}."))
     return listing
 
 
-def list_folder(folder: Path) -> Listing:
+def list_folder(folder: Path) -> CatalogFiles:
     """Of one kind's folder."""
-    listing = Listing()
+    listing = CatalogFiles()
     for entry in _entries(folder, listing):
         suffix = entry.suffix.lower()
         if entry.is_dir():
@@ -59,7 +59,7 @@ def stray_entries(catalog_dir: Path) -> list[Finding]:
     )
     return [
         _about(entry, message)
-        for entry in _entries(catalog_dir, Listing())
+        for entry in _entries(catalog_dir, CatalogFiles())
         if (
             not _kinds_meant(entry.name)
             if entry.is_dir()
@@ -75,7 +75,7 @@ def unread_entries(catalog_dir: Path) -> list[Finding]:
     ]
 
 
-def _entries(folder: Path, listing: Listing) -> list[Path]:
+def _entries(folder: Path, listing: CatalogFiles) -> list[Path]:
     """Less hidden files, and the lock files of an open spreadsheet."""
     try:
         return sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$")))

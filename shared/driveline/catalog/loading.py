@@ -10,17 +10,17 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from driveline.catalog.findings import Finding, TableError
-from driveline.catalog.folders import Listing, list_kind, stray_entries
+from driveline.catalog.folders import CatalogFiles, list_kind, stray_entries
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.catalog.part_sheets import Reading, read_part_file
-from driveline.catalog.reader import RowReader, plain_table
 from driveline.catalog.rows import KindTables, PartRow, PartTable, RowT
-from driveline.catalog.shapes import model_shape
 from driveline.contracts.catalogs import CatalogFile, CatalogSummary, Origin
 from driveline.contracts.designations import name_key
 from driveline.contracts.problems import printable
 from driveline.contracts.validation import explain
+from driveline.tables.findings import Finding, TableError
+from driveline.tables.reader import RowReader, plain_table
+from driveline.tables.shapes import model_shape
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 # Maker and designation.
@@ -63,7 +63,7 @@ def load_standard(name: str, model: type[ModelT]) -> list[ModelT]:
 
 def load_parts(tables: KindTables, catalog_dir: Path | None = None, *, keep_estimated: bool = False) -> Parts:
     """The built-in rows with those of `catalog_dir/<kind>/`. Raises `TableError`, and logs what it did not read."""
-    listing = list_kind(catalog_dir, tables.kind) if catalog_dir else Listing()
+    listing = list_kind(catalog_dir, tables.kind) if catalog_dir else CatalogFiles()
     parts, reading = read_parts(tables, listing, keep_estimated=keep_estimated)
     if parts is None:
         raise TableError(reading.faults)
@@ -75,7 +75,9 @@ def load_parts(tables: KindTables, catalog_dir: Path | None = None, *, keep_esti
     return parts
 
 
-def read_parts(tables: KindTables, listing: Listing, *, keep_estimated: bool = False) -> tuple[Parts | None, Reading]:
+def read_parts(
+    tables: KindTables, listing: CatalogFiles, *, keep_estimated: bool = False
+) -> tuple[Parts | None, Reading]:
     """What became of a user's files. There are no parts if any has a fault."""
     reading = Reading(notes=list(listing.notes), faults=list(listing.faults))
     for path in listing.files:

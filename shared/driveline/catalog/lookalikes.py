@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Collection
 
-from driveline.catalog.shapes import word_key
+from driveline.tables.shapes import word_key
 
 NOTE_PREFIX = "note"
 

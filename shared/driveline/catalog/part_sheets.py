@@ -7,17 +7,17 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from driveline.catalog.cells import Cell
-from driveline.catalog.findings import Finding, TableError
 from driveline.catalog.folders import name_of
 from driveline.catalog.lookalikes import NOTE_PREFIX, field_meant_by
-from driveline.catalog.reader import WHOLE_ROW, RowReader, Table, given_cell, read_tables
 from driveline.catalog.rows import KindTables, PartRow, PartTable
-from driveline.catalog.shapes import model_shape, word_key
 from driveline.contracts.catalogs import Origin
 from driveline.contracts.problems import FieldProblem, ProblemError
 from driveline.contracts.results import Basis
 from driveline.contracts.validation import explain, shown
+from driveline.tables.cells import Cell
+from driveline.tables.findings import Finding, TableError
+from driveline.tables.reader import WHOLE_ROW, RowReader, Table, given_cell, read_tables
+from driveline.tables.shapes import model_shape, word_key
 
 MAX_FILE_BYTES = 32 * 2**20
 BASIS_COLUMN = "basis"

@@ -13,6 +13,11 @@ Value = bool | int | float | str | list[float] | list[list[float]] | None
 NOT_CHECKED = "Not checked: "
 
 
+def review_warning(check_id: str, note: str) -> str:
+    """The warning that repeats a check's note. A reader that lists the checks uses this to leave the repeat out."""
+    return f"{check_id} needs review: {note}"
+
+
 class Reply(BaseModel):
     """Output. Unknown fields are passed over, so that an older client reads a newer reply."""
 

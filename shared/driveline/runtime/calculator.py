@@ -8,8 +8,10 @@ from typing import Generic, TypeVar
 
 import driveline.catalog
 import driveline.contracts
+import driveline.inputs
 import driveline.runtime
 import driveline.sizing
+import driveline.tables
 from driveline.catalog.loading import Parts, fingerprint
 from driveline.catalog.rows import KindTables
 from driveline.contracts.requests import ComponentRequest
@@ -28,6 +30,8 @@ class Calculator(Generic[RequestT, CatalogT]):
 
     def code_fingerprint(self) -> str:
         """Of all the source that shapes a reply, so that an upgrade cannot be served a stale one."""
-        packages = [driveline.contracts, driveline.sizing, driveline.catalog, driveline.runtime]
-        folders = [Path(str(module.__file__)).parent for module in (*packages, sys.modules[self.select.__module__])]
+        packages = [driveline.contracts, driveline.sizing, driveline.tables, driveline.inputs, driveline.catalog]
+        # The whole service, as one of its calculators may use another.
+        service = sys.modules[".".join(self.select.__module__.split(".")[:2])]
+        folders = [Path(str(module.__file__)).parent for module in (*packages, driveline.runtime, service)]
         return fingerprint(path for folder in folders for path in sorted(folder.rglob("*.py")))

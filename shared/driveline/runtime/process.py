@@ -7,13 +7,13 @@ import sys
 from collections.abc import Callable, Coroutine
 from typing import Any
 
-from driveline.catalog.findings import TableError
+from driveline.contracts.version import VERSION
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission
 from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 from driveline.runtime.logs import configure_logs, log
 from driveline.runtime.settings import Settings, SettingsError, StartupError, read_settings
-from driveline.runtime.version import VERSION
+from driveline.tables.findings import TableError
 
 # A reply is thousands of short-lived objects without cycles; at Python's default of 700 each would start collections.
 OBJECTS_BETWEEN_COLLECTIONS = 20_000

@@ -23,12 +23,12 @@ from driveline.contracts.subjects import (
     RETRY_AFTER_HEADER,
     CacheState,
 )
+from driveline.contracts.version import VERSION
 from driveline.runtime.admission import RETRY_AFTER_S, Admission
 from driveline.runtime.bus import BUS_FAULTS, max_body_bytes
 from driveline.runtime.logs import adopt_request_id, log
 from driveline.runtime.metrics import EndpointMeter
 from driveline.runtime.nats_client import MAX_HEADER_BYTES, UNUSABLE_HEADERS, may_reply_to
-from driveline.runtime.version import VERSION
 
 UNSUBSCRIBE_TIMEOUT_S = 3
 DRAIN_TIMEOUT_S = 10

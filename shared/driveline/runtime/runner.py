@@ -16,8 +16,8 @@ from driveline.runtime.logs import log
 from driveline.runtime.probes import serving_probes
 from driveline.runtime.process import Process, run_process
 from driveline.runtime.responder import responding
+from driveline.runtime.scheduler import Scheduler
 from driveline.runtime.sizing_endpoint import SizingEndpoint
-from driveline.runtime.turns import Turns
 
 
 def run_service(name: str, calculators: Sequence[Calculator[Any, Any]]) -> int:
@@ -27,11 +27,11 @@ def run_service(name: str, calculators: Sequence[Calculator[Any, Any]]) -> int:
 
 async def _serve(calculators: Sequence[Calculator[Any, Any]], process: Process) -> None:
     settings = process.settings
-    turns = Turns(settings.deadline_s)
+    scheduler = Scheduler(settings.deadline_s)
     endpoints = []
     for calculator in calculators:
         parts = load_parts(calculator.tables, settings.catalog_dir, keep_estimated=settings.keep_estimated)
-        endpoints.append((SizingEndpoint(calculator, parts, turns), CatalogEndpoint(parts)))
+        endpoints.append((SizingEndpoint(calculator, parts, scheduler), CatalogEndpoint(parts)))
         metrics.CATALOG_INFO.labels(calculator.tables.kind, parts.version).set(1)
     # The catalogue lives as long as the process, so the collector need not walk it again.
     gc.freeze()

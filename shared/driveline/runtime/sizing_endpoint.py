@@ -15,8 +15,8 @@ from driveline.runtime.admission import SMALL_BODY_BYTES
 from driveline.runtime.cache import Cache
 from driveline.runtime.calculator import Calculator, CatalogT, RequestT
 from driveline.runtime.responder import Answer
+from driveline.runtime.scheduler import Scheduler
 from driveline.runtime.sharing import SharedWork
-from driveline.runtime.turns import Turns
 from driveline.sizing.reporting import Conclusion
 
 
@@ -31,21 +31,21 @@ def _unpacked(entry: bytes) -> Conclusion:
 
 
 class SizingEndpoint(Generic[RequestT, CatalogT]):
-    def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts, turns: Turns) -> None:
+    def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts, scheduler: Scheduler) -> None:
         self.kind = calculator.tables.kind
         self.cache: Cache | None = None
         self._calculator = calculator
         self._catalog = calculator.catalog(parts)
         self._key_prefix = f"driveline:{self.kind}:{parts.version}:{calculator.code_fingerprint()}:".encode()
         self._in_flight = SharedWork[tuple[Conclusion, CacheState]]()
-        self._turns = turns
+        self._scheduler = scheduler
         metrics.start_verdicts_at_zero(self.kind)
 
     async def __call__(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
         # Before any work is spent on it, at the price of refusing what the cache might have held.
-        self._turns.calculating.refuse_if_behind()
+        self._scheduler.calculating.refuse_if_behind()
         arrived_s = perf_counter()
-        key, request = await self._turns.reading(body).run(lambda: self._read(body))
+        key, request = await self._scheduler.reading(body).run(lambda: self._read(body))
         sized, cache_state = await self._in_flight.once(key, lambda: self._look_up_or_size(key, request, arrived_s))
         if cache_state != "off":
             (metrics.CACHE_HITS if cache_state == "hit" else metrics.CACHE_MISSES).inc()
@@ -72,7 +72,7 @@ class SizingEndpoint(Generic[RequestT, CatalogT]):
     ) -> tuple[Conclusion, CacheState]:
         if self.cache and (entry := await self.cache.get(key)):
             return _unpacked(entry), "hit"
-        sized = await self._turns.calculating.run(lambda: self._size(request), arrived_s)
+        sized = await self._scheduler.calculating.run(lambda: self._size(request), arrived_s)
         if self.cache is None:
             return sized, "off"
         self.cache.put(key, _packed(sized))

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from operator import attrgetter
-from typing import Any, Protocol
+from typing import Any
 
-from driveline.contracts.results import Value, Verdict
-from driveline.sizing.checks import SEVERITY, Outcome
+from driveline.contracts.results import Value
+from driveline.sizing.checks import SEVERITY, Outcome, worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ordering import OrderLine
 
@@ -17,6 +17,8 @@ NEAREST_MISSES = 3
 
 # Mass first, then whatever makes the order fixed. Ranks of one kind must compare with each other.
 Rank = tuple[Any, ...]
+# A `pass` stands before any `review`, however light.
+Standing = tuple[int, Rank]
 
 
 @dataclass(slots=True)
@@ -32,25 +34,25 @@ class Description:
     parts: Sequence[OrderLine]
 
 
-class Candidate(Protocol):
-    """One part, set against one duty."""
+class Candidate:
+    """One part, set against one duty. `outcomes` are its checks, in the order of the report."""
+
+    def __init__(self, rank: Rank, outcomes: Iterable[Outcome]) -> None:
+        self.rank = rank
+        self.outcomes = list(outcomes)
+        self.verdict = worst_verdict(self.outcomes)
 
     @property
-    def rank(self) -> Rank: ...
-
-    @property
-    def outcomes(self) -> list[Outcome]:
-        """Its checks, in the order of the report."""
-
-    @property
-    def verdict(self) -> Verdict:
-        """The worst of theirs."""
+    def standing(self) -> Standing:
+        return SEVERITY[self.verdict], self.rank
 
     def describe(self) -> Description:
         """Called only for the parts that are returned."""
+        raise NotImplementedError
 
     def advise(self, notes: Notes) -> list[str]:
         """Called for the selected part alone: adds its own assumptions and warnings, and returns mounting advice."""
+        raise NotImplementedError
 
 
 @dataclass(slots=True)
@@ -98,13 +100,13 @@ def choose(families: Iterable[Contenders], alternatives: int) -> Choice:
 
 def choose_misses(misses: Iterable[Candidate]) -> Choice:
     """Of parts that all fail, those that come nearest."""
-    return Choice(None, rejected=sorted(misses, key=_distance)[:NEAREST_MISSES])
+    return Choice(None, rejected=sorted(misses, key=_nearness)[:NEAREST_MISSES])
 
 
 def choose_named(variants: Sequence[Candidate]) -> Choice:
     """The best variant of the part that was asked for, whatever its verdict."""
     usable = [variant for variant in variants if variant.verdict != "fail"]
-    return Choice(min(usable, key=_standing) if usable else min(variants, key=_distance))
+    return Choice(min(usable, key=_standing) if usable else min(variants, key=_nearness))
 
 
 class _FamilySearch:
@@ -135,12 +137,16 @@ def _standing(candidate: Candidate) -> tuple[int, Rank]:
     return SEVERITY[candidate.verdict], candidate.rank
 
 
-def _distance(miss: Candidate) -> tuple[int, float, Rank]:
+def _nearness(miss: Candidate) -> tuple[tuple[int, float], Rank]:
+    return distance(miss), miss.rank
+
+
+def distance(miss: Candidate) -> tuple[int, float]:
     """How far a part is from working: by the yes-or-no checks that it fails, then by its worst overload."""
     failed = [outcome.utilisation for outcome in miss.outcomes if outcome.verdict == "fail"]
     overloads = [utilisation for utilisation in failed if utilisation is not None]
     unbounded = overloads.count(math.inf)
-    return len(failed) - len(overloads) + unbounded, max(overloads, default=0.0), miss.rank
+    return len(failed) - len(overloads) + unbounded, max(overloads, default=0.0)
 
 
 def _last(candidates: Iterable[Candidate | None]) -> Candidate | None:

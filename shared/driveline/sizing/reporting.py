@@ -7,7 +7,7 @@ from typing import Any
 
 import orjson
 
-from driveline.contracts.results import ComponentKind, ComponentResult, Verdict
+from driveline.contracts.results import ComponentKind, ComponentResult, Verdict, review_warning
 from driveline.sizing.checks import Outcome, Rule
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Candidate, Choice
@@ -39,7 +39,7 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
         selected["advice"] = choice.selected.advise(notes)
         for outcome in choice.selected.outcomes:
             if outcome.verdict == "review" and outcome.note:
-                notes.warn(f"{outcome.rule.id} needs review: {outcome.note}")
+                notes.warn(review_warning(outcome.rule.id, outcome.note))
     elif choice.rejected:
         notes.warn("No part in the catalogue carries this duty; the nearest misses show what falls short.")
     else:

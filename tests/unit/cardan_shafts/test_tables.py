@@ -6,8 +6,8 @@ from itertools import pairwise
 import pytest
 
 from driveline.cardan_shafts.parts import FLANGES, MADE_TO_ORDER, TABLES, Catalog
-from driveline.catalog.findings import TableError
 from driveline.catalog.packaged import CATALOGS_DIR
+from driveline.tables.findings import TableError
 from tests.unit.calculators import check, checks_of, csv_text, users_parts
 from tests.unit.cardan_shafts.support import CATALOG, PARTS, sized
 

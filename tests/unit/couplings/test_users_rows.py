@@ -1,8 +1,8 @@
 import pytest
 
-from driveline.catalog.findings import TableError
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.couplings.parts import TABLES, Catalog
+from driveline.tables.findings import TableError
 from tests.unit.calculators import check, checks_of, users_parts
 from tests.unit.couplings.support import CATALOG, order_of, part, sized
 

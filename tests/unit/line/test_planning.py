@@ -7,7 +7,7 @@ import pytest
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.validation import validate
-from driveline.gateway.line.planning import plan_line
+from driveline.line.planning import plan_line
 from tests.support.suite import example
 
 TURNTABLE = example("turntable")

@@ -13,8 +13,8 @@ from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.line_result import LineResult
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.validation import validate
-from driveline.gateway.line.merging import merge
-from driveline.gateway.line.planning import plan_line
+from driveline.line.merging import merge
+from driveline.line.planning import plan_line
 
 
 def answer(stages, load_kgm2, **source):

@@ -87,7 +87,7 @@ def untidy_catalog(tmp_path_factory):
 def assert_matches_brute_force(catalog, fields):
     usable = []
     for series in catalog.series(None, fields.get("sealed")).values():
-        for bearing in series.bearings:
+        for bearing in series:
             verdict = sized(catalog, **fields, designation=bearing.designation).verdict
             if verdict != "fail":
                 usable.append((SEVERITY[verdict], bearing.rank, bearing.row.series, bearing.designation))

@@ -6,9 +6,9 @@ from itertools import pairwise
 import pytest
 
 from driveline.bearings.plain.parts import BEARINGS
-from driveline.bearings.plain.tolerances import ClearanceBand, ToleranceBand
-from driveline.catalog.findings import TableError
+from driveline.bearings.plain.rows import ClearanceBand, ToleranceBand
 from driveline.catalog.loading import load_standard
+from driveline.tables.findings import TableError
 from tests.unit.calculators import check, csv_text
 from tests.unit.plain_bearings.support import PARTS, catalog_with, sized
 

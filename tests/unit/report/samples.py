@@ -2,7 +2,7 @@
 
 from html.parser import HTMLParser
 
-from driveline.gateway.report.document import Report
+from driveline.report.document import Report
 
 BEARING = {"kind": "rolling_bearing", "radial_load_kn": 5, "speed_rpm": 900}
 

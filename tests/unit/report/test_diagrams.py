@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.gateway.report.charts import BOTTOM, LEFT, RIGHT, TOP
-from driveline.gateway.report.diagrams import campbell_diagram, limit_diagram
+from driveline.report.charts import BOTTOM, LEFT, RIGHT, TOP
+from driveline.report.diagrams import campbell_diagram, limit_diagram
 from tests.unit.report.samples import check, part
 
 

@@ -1,7 +1,7 @@
 import base64
 import hashlib
 
-from driveline.gateway.report.document import Report
+from driveline.report.document import Report
 from tests.unit.report.samples import BEARING, check, page_of, part, result
 
 HOSTILE = '</title></style><script>alert(1)</script><img src=x onerror="y">\'{{ 7*7 }}'

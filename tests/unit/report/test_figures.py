@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from driveline.contracts.drive_line import DriveLineRequest
-from driveline.gateway.report.figures import THOUSANDS, comparison, figure, percent
-from driveline.gateway.report.wording import label_and_unit, visible
+from driveline.report.figures import THOUSANDS, comparison, figure, percent
+from driveline.report.wording import label_and_unit, visible
 
 finite = st.floats(allow_nan=False, allow_infinity=False)
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from driveline.catalog.findings import TableError
 from driveline.contracts.problems import ProblemError
+from driveline.tables.findings import TableError
 from tests.unit.calculators import check
 from tests.unit.rolling_bearings.support import part, sized, users_catalog, verdicts
 

@@ -6,11 +6,11 @@ from typing import get_args
 
 import pytest
 
-from driveline.catalog.findings import TableError
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.contracts.slewing_ring import Application
 from driveline.slewing_rings.bolts import preloads
 from driveline.slewing_rings.duty import application_factors
+from driveline.tables.findings import TableError
 from tests.unit.calculators import check
 from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, sized, users_catalog
 

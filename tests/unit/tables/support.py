@@ -8,9 +8,9 @@ from importlib import import_module
 import openpyxl
 import pytest
 
-from driveline.catalog.findings import TableError
 from driveline.catalog.loading import load_parts
 from driveline.contracts.subjects import SERVICE_OF_KIND
+from driveline.tables.findings import TableError
 
 BEARING_HEADER = "maker,designation,type,bore_mm,outer_mm,width_mm,dynamic_rating_kn,static_rating_kn"
 BEARING = "Acme,A25,deep_groove_ball,25,52,15,13.5,7.25"
@@ -51,7 +51,17 @@ def _as_typed(rows):
 
 
 def _titled(rows):
-    return [["Plant 2, as of March"], [], ["Printed", 2024], rows[0], [], rows[1], [""] * len(rows[0]), *rows[2:], []]
+    return [
+        ["Plant 2, as of March"],
+        [],
+        ["RenderedReport", 2024],
+        rows[0],
+        [],
+        rows[1],
+        [""] * len(rows[0]),
+        *rows[2:],
+        [],
+    ]
 
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.catalog.duty_table import read_duties
-from driveline.catalog.findings import TableError
 from driveline.contracts.problems import ProblemError
+from driveline.inputs.duty_table import read_duties
+from driveline.tables.findings import TableError
 from tests.unit.tables.support import delimited, workbook
 
 LOADS = ["radial_load_kn", "axial_load_kn"]

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from driveline.catalog.duty_table import read_duties
-from driveline.catalog.findings import TableError
-from driveline.catalog.request_files import parse_request_file
 from driveline.contracts.problems import ProblemError
+from driveline.inputs.duty_table import read_duties
+from driveline.inputs.request_files import parse_request_file
+from driveline.tables.findings import TableError
 from tests.unit.tables.support import CODE_PAGES, ENCODINGS, FORMS, delimited, loaded, users_rows
 
 NAME = "Завод Müller"

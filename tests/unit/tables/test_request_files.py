@@ -1,7 +1,7 @@
 import pytest
 
-from driveline.catalog.request_files import parse_request_file
 from driveline.contracts.problems import ProblemError
+from driveline.inputs.request_files import parse_request_file
 
 
 def parsed(text, name="-"):

@@ -5,8 +5,8 @@ import json
 import openpyxl
 import pytest
 
-from driveline.catalog.result_table import ResultTable, result_line
 from driveline.contracts.problems import ProblemError
+from driveline.inputs.result_table import ResultTable, result_line
 
 PART = {"designation": "=A1", "maker": "Acme", "governing": "life", "utilisation": 0.5, "basis": "estimated"}
 RESULT = {"kind": "rolling_bearing", "verdict": "pass", "selected": PART, "rejected": [], "warnings": ["Mind it."]}

@@ -3,19 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from driveline.bearings.plain import formulas
 from driveline.bearings.plain.duty import Duty
-from driveline.bearings.plain.formulas import MAX_AXIAL_SHARE, MAX_CHARTED_SPHERE_MM, MIN_LOAD_RATIO, RATED_PRESSURE_MPA
-from driveline.bearings.plain.rows import Bearing, BearingRow
+from driveline.bearings.plain.model import PlainBearing
+from driveline.bearings.plain.rows import BearingRow
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
-
-MAX_PV = 400.0
-OPEN_RANGE_C = (-30.0, 180.0)
-SEALED_RANGE_C = (-30.0, 80.0)
-MAX_CHARTED_SIZE_FACTOR = 5.0
-MAX_CHARTED_MATERIAL_FACTOR = 3.0
-# A rating this many times THK's for the same area is defined in another way, and the life formula would overrate it.
-FOREIGN_RATING_RATIO = 2.0
 
 _THK = "THK catalogue 509-1RU, spherical plain bearings"
 STATIC_SAFETY = Rule("static_safety", "", "fs ≤ C0/P, with P = Fr + Y·Fa", f"{_THK}, static safety")
@@ -30,7 +23,7 @@ TEMPERATURE = Rule("temperature", "°C", "−30 ≤ t ≤ 180 open, 80 sealed", 
 SEALS = Rule("seals", "", "sealed or open, as asked", "The request")
 
 
-def checks(duty: Duty, bearing: Bearing, life_cycles: float) -> Iterator[Outcome]:
+def checks(duty: Duty, bearing: PlainBearing) -> Iterator[Outcome]:
     request, row = duty.request, bearing.row
     yield at_most(STATIC_SAFETY, request.static_safety, duty.rating_over_load(row.static_rating_kn), row.origin)
     yield axial_share(duty)
@@ -39,14 +32,14 @@ def checks(duty: Duty, bearing: Bearing, life_cycles: float) -> Iterator[Outcome
         yield at_most(SLIDING_SPEED, duty.sliding_speed_mm_s(row.sphere_mm), duty.max_sliding_speed_mm_s, row.origin)
         yield at_most(
             LOAD_RATIO,
-            MIN_LOAD_RATIO,
+            formulas.MIN_LOAD_RATIO,
             duty.rating_over_load(row.dynamic_rating_kn),
             row.origin,
             otherwise="review",
             why="The maker's life chart starts at C/P = 0.4; ask the maker about a load this high.",
         )
     if duty.required_cycles is not None:
-        yield _life(duty, row, duty.required_cycles, life_cycles)
+        yield _life(duty, bearing, duty.required_cycles)
     yield _tilt(request, bearing)
     yield temperature(request, is_sealed=bearing.is_sealed)
     yield from _constraints(request, bearing)
@@ -54,49 +47,39 @@ def checks(duty: Duty, bearing: Bearing, life_cycles: float) -> Iterator[Outcome
 
 def axial_share(duty: Duty) -> Outcome:
     why = "A radial spherical plain bearing takes an axial load of at most half the radial one."
-    return at_most(AXIAL_SHARE, duty.axial_share, MAX_AXIAL_SHARE, why=why)
+    return at_most(AXIAL_SHARE, duty.axial_share, formulas.MAX_AXIAL_SHARE, why=why)
 
 
 def temperature(request: PlainBearingRequest, *, is_sealed: bool) -> Outcome:
-    return within(TEMPERATURE, request.temperature_c, SEALED_RANGE_C if is_sealed else OPEN_RANGE_C)
-
-
-def has_uncharted_factor(request: PlainBearingRequest) -> bool:
-    size_factor, material_factor = request.size_factor or 0, request.material_factor or 0
-    return size_factor > MAX_CHARTED_SIZE_FACTOR or material_factor > MAX_CHARTED_MATERIAL_FACTOR
-
-
-def comparable_rating_kn(row: BearingRow) -> float | None:
-    """THK's dynamic rating for this row's sliding area, where the row's own is on another scale."""
-    rating_kn = RATED_PRESSURE_MPA * row.sphere_mm * row.outer_width_mm / 1000
-    return rating_kn if row.dynamic_rating_kn > FOREIGN_RATING_RATIO * rating_kn else None
+    return within(TEMPERATURE, request.temperature_c, formulas.SEALED_RANGE_C if is_sealed else formulas.OPEN_RANGE_C)
 
 
 def _pv(duty: Duty, row: BearingRow) -> Outcome:
     pv = duty.pv(row.sphere_mm, row.outer_width_mm)
     if duty.is_alternating:
         why = "Under an alternating load the maker may allow more than 400; ask."
-        return at_most(PV, pv, MAX_PV, row.origin, otherwise="review", why=why)
-    return at_most(PV, pv, MAX_PV, row.origin)
+        return at_most(PV, pv, formulas.MAX_PV, row.origin, otherwise="review", why=why)
+    return at_most(PV, pv, formulas.MAX_PV, row.origin)
 
 
-def _life(duty: Duty, row: BearingRow, required_cycles: float, life_cycles: float) -> Outcome:
-    request = duty.request
+def _life(duty: Duty, bearing: PlainBearing, required_cycles: float) -> Outcome:
+    request, row = duty.request, bearing.row
     rule = LIFE if request.size_factor and request.material_factor else ESTIMATED_LIFE
-    life = at_most(rule, required_cycles, life_cycles, row.origin)
-    if duty.rating_over_load(row.dynamic_rating_kn) < MIN_LOAD_RATIO:
+    life = at_most(rule, required_cycles, duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn), row.origin)
+    if duty.rating_over_load(row.dynamic_rating_kn) < formulas.MIN_LOAD_RATIO:
         life.at_best("review", "C/P is below the maker's chart.")
-    if row.sphere_mm > MAX_CHARTED_SPHERE_MM:
+    if row.sphere_mm > formulas.MAX_CHARTED_SPHERE_MM:
         life.at_best("review", "The sphere is larger than the 300 mm at which the maker's chart ends.")
-    if has_uncharted_factor(request):
+    size_factor, material_factor = request.size_factor or 0, request.material_factor or 0
+    if size_factor > formulas.MAX_CHARTED_SIZE_FACTOR or material_factor > formulas.MAX_CHARTED_MATERIAL_FACTOR:
         life.at_best("review", "A size_factor above 5 or a material_factor above 3 is off the maker's charts.")
-    rating_kn = comparable_rating_kn(row)
-    if rating_kn and duty.life_cycles(row.sphere_mm, rating_kn, duty.size_factor(row.sphere_mm)) < required_cycles:
+    rating_kn = bearing.comparable_rating_kn
+    if rating_kn and duty.life_cycles(row.sphere_mm, rating_kn) < required_cycles:
         life.at_best("review", "With the rating that THK gives this sliding area, the life falls short.")
     return life
 
 
-def _tilt(request: PlainBearingRequest, bearing: Bearing) -> Outcome:
+def _tilt(request: PlainBearingRequest, bearing: PlainBearing) -> Outcome:
     limits = bearing.tilt_limits_deg(request.tilt_case)
     known = [limit for limit in limits if limit is not None]
     why = "The row lacks a tilt limit for this shaft shape or for its seals."
@@ -106,7 +89,7 @@ def _tilt(request: PlainBearingRequest, bearing: Bearing) -> Outcome:
     return tilt.at_best("review", why) if request.tilt_deg and None in limits else tilt
 
 
-def _constraints(request: PlainBearingRequest, bearing: Bearing) -> Iterator[Outcome]:
+def _constraints(request: PlainBearingRequest, bearing: PlainBearing) -> Iterator[Outcome]:
     row = bearing.row
     if request.bore_mm is not None:
         why = "The bore is not the one asked for."

@@ -4,9 +4,6 @@ from driveline.bearings.plain import formulas
 from driveline.contracts.plain_bearing import ROTATING_HALF_ANGLE_DEG, PlainBearingRequest
 from driveline.sizing.arithmetic import quotient
 
-MAX_SLIDING_SPEED_MM_S = 100.0
-MAX_GREASED_ROTATING_SPEED_MM_S = 300.0
-
 
 class Duty:
     def __init__(self, request: PlainBearingRequest) -> None:
@@ -23,9 +20,9 @@ class Duty:
         self.is_moving = request.motion != "static"
         self.half_angle_deg = ROTATING_HALF_ANGLE_DEG if is_rotating else request.half_angle_deg or 0.0
         self.frequency_per_min = request.frequency_per_min or 0.0
-        self.max_sliding_speed_mm_s = (
-            MAX_GREASED_ROTATING_SPEED_MM_S if is_rotating and request.lubricated else MAX_SLIDING_SPEED_MM_S
-        )
+        self.max_sliding_speed_mm_s = formulas.MAX_SLIDING_SPEED_MM_S
+        if is_rotating and request.lubricated:
+            self.max_sliding_speed_mm_s = formulas.MAX_GREASED_ROTATING_SPEED_MM_S
 
         self.direction_factor = formulas.direction_factor(is_alternating=self.is_alternating)
         self.lubrication_factor = formulas.lubrication_factor(is_lubricated=request.lubricated)
@@ -56,9 +53,9 @@ class Duty:
     def material_factor(self, rating_kn: float) -> float:
         return self._material_factor or formulas.estimated_material_factor(self.rating_over_load(rating_kn))
 
-    def life_cycles(self, sphere_mm: float, rating_kn: float, size_factor: float) -> float:
+    def life_cycles(self, sphere_mm: float, rating_kn: float) -> float:
         return formulas.life_cycles(
-            factors=self._conditions * size_factor * self.material_factor(rating_kn),
+            factors=self._conditions * self.size_factor(sphere_mm) * self.material_factor(rating_kn),
             sphere_mm=sphere_mm,
             half_angle_deg=self.half_angle_deg,
             rating_kn=rating_kn,

@@ -2,16 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from driveline.bearings.plain.bounds import Bounds
-from driveline.bearings.plain.rows import MAKER, Bearing, BearingRow
-from driveline.bearings.plain.tolerances import Tolerances
+from driveline.bearings.plain.model import PlainBearing
+from driveline.bearings.plain.rows import MAKER, BearingRow
 from driveline.catalog.loading import Parts
 from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.designations import name_key
 from driveline.sizing.lookup import PartIndex
-from driveline.sizing.spans import Span
 
 SEALED_SUFFIX = "UU"
 
@@ -19,44 +16,35 @@ BEARINGS = PartTable("bearings", BearingRow, MAKER, lambda row: row.designation)
 TABLES = KindTables("plain_bearing", "plain_bearings", (BEARINGS,))
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
-    """The bearings of one series in rising rank, and the span over all of them."""
-
-    bearings: list[Bearing]
-    span: Span[Bounds]
+# The bearings of one series, in rising rank.
+Series = list[PlainBearing]
 
 
 class Catalog:
     def __init__(self, parts: Parts) -> None:
         self.version = parts.version
-        self.index: PartIndex[Bearing] = PartIndex()
-        self.tolerances = Tolerances()
+        self.index: PartIndex[PlainBearing] = PartIndex()
         rows = parts.rows(BEARINGS)
         self.series_names = {name_key(row.series): row.series for row in rows}
-        ranges: dict[tuple[str | None, bool | None], dict[str, list[Bearing]]] = defaultdict(lambda: defaultdict(list))
+        self._ranges: dict[tuple[str | None, bool | None], dict[str, Series]] = defaultdict(lambda: defaultdict(list))
         for bearing in sorted(_forms(rows), key=lambda bearing: bearing.rank):
             row = bearing.row
             self.index.add(row.maker, (bearing.designation, row.designation), bearing)
             is_as_listed = bearing.designation == row.designation
             for maker in (None, name_key(row.maker)):
                 for sealed in (bearing.is_sealed, None) if is_as_listed else (bearing.is_sealed,):
-                    ranges[maker, sealed][name_key(row.series)].append(bearing)
-        self._ranges = {
-            key: {name: Series(bearings, Span(bearings, Bounds)) for name, bearings in by_series.items()}
-            for key, by_series in ranges.items()
-        }
+                    self._ranges[maker, sealed][name_key(row.series)].append(bearing)
 
     def series(self, maker: str | None, sealed: bool | None) -> dict[str, Series]:
         """By the `name_key` of the series. With `sealed` left open, each row comes in the form that it is listed in."""
         return self._ranges.get((self.index.maker_key(maker) if maker else None, sealed), {})
 
 
-def _forms(rows: list[BearingRow]) -> Iterator[Bearing]:
+def _forms(rows: list[BearingRow]) -> Iterator[PlainBearing]:
     listed = {(name_key(row.maker), name_key(row.designation)) for row in rows}
     for row in rows:
-        yield Bearing.of(row, row.designation, row.has_seals)
+        yield PlainBearing.of(row, row.designation, row.has_seals)
         if row.tilt_sealed_deg is not None and not row.has_seals:
             designation = f"{row.designation} {SEALED_SUFFIX}"
             if (name_key(row.maker), name_key(designation)) not in listed:
-                yield Bearing.of(row, designation, is_sealed=True)
+                yield PlainBearing.of(row, designation, is_sealed=True)

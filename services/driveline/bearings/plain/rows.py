@@ -1,22 +1,24 @@
-"""A row of the plain bearing table, and the bearings that it stands for."""
+"""The columns of the plain bearing tables, and what makes a row implausible."""
 
 import math
-from dataclasses import dataclass
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from driveline.catalog.rows import PartRow
 from driveline.contracts.designations import name_key
-from driveline.contracts.fields import FieldError, flag, number, text
+from driveline.contracts.fields import FieldError, StrictModel, flag, number, text
 from driveline.contracts.requests import STEEL_KG_MM3
-from driveline.sizing.ranking import Rank
 
 MAKER = "THK"
 SEALED_MARKS = ("uu", "2rs", "2ls")
 # Wide enough for polymer and for hardened steel; a figure in the wrong unit is a thousand times off.
 PLAUSIBLE_RATED_PRESSURE_MPA = (1, 1500)
 PLAUSIBLE_MASS_OVER_RING = (0.02, 20)
+
+DIAMETER = number("An end of the band of diameters.", "mm", ge=0, le=1e4)
+LOWER_DEVIATION = number("Lower deviation; the upper one is 0.", "µm", ge=-1e4, le=0)
+CLEARANCE = number("Radial clearance.", "µm", ge=0, le=1e4)
 
 
 def _length(description: str) -> object:
@@ -86,22 +88,16 @@ class BearingRow(PartRow):
             )
 
 
-@dataclass(frozen=True, slots=True)
-class Bearing:
-    """A row in its open or its sealed form."""
+class ToleranceBand(StrictModel):
+    over_mm: Annotated[float, DIAMETER]
+    up_to_mm: Annotated[float, DIAMETER]
+    bore_lower_um: Annotated[float | None, LOWER_DEVIATION] = None
+    outer_lower_um: Annotated[float | None, LOWER_DEVIATION] = None
+    width_lower_um: Annotated[float, LOWER_DEVIATION]
 
-    row: BearingRow
-    designation: str
-    is_sealed: bool
-    rank: Rank
 
-    @classmethod
-    def of(cls, row: BearingRow, designation: str, is_sealed: bool) -> Self:
-        rank = (row.mass_kg or row.ring_mass_kg, row.outer_mm, row.bore_mm, row.maker, designation)
-        return cls(row, designation, is_sealed, rank)
-
-    def tilt_limits_deg(self, tilt_case: int) -> tuple[float | None, ...]:
-        """Each limit that the tilt is held to; None where the row lacks it."""
-        row = self.row
-        by_shaft = (row.tilt_1_deg, row.tilt_2_deg, row.tilt_3_deg)[tilt_case - 1]
-        return (by_shaft, row.tilt_sealed_deg) if self.is_sealed else (by_shaft,)
+class ClearanceBand(StrictModel):
+    bore_over_mm: Annotated[float, DIAMETER]
+    bore_up_to_mm: Annotated[float, DIAMETER]
+    min_um: Annotated[float, CLEARANCE]
+    max_um: Annotated[float, CLEARANCE]

@@ -11,10 +11,11 @@ from starlette.exceptions import HTTPException
 
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import CACHE_HEADER, KINDS, REQUEST_ID_HEADER, RETRY_AFTER_HEADER
+from driveline.contracts.version import VERSION
 from driveline.gateway.http.asyncapi import add_asyncapi_route
 from driveline.gateway.http.exchange import problem_response
-from driveline.gateway.http.front_door import FrontDoor
 from driveline.gateway.http.job_routes import add_job_routes
+from driveline.gateway.http.middleware import RequestMiddleware
 from driveline.gateway.http.openapi import openapi_document
 from driveline.gateway.http.operations_routes import add_operations_routes
 from driveline.gateway.http.page_routes import add_page_routes
@@ -24,7 +25,6 @@ from driveline.gateway.jobs.service import Jobs
 from driveline.gateway.suite import Suite
 from driveline.runtime.access import api_keys
 from driveline.runtime.settings import Settings, comma_separated
-from driveline.runtime.version import VERSION
 
 
 def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> FastAPI:
@@ -43,7 +43,7 @@ def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> Fas
     add_asyncapi_route(app)
     add_page_routes(app)
     app.openapi = cache(lambda: openapi_document(app))  # type: ignore[method-assign]
-    app.add_middleware(FrontDoor, api_keys=api_keys(settings), deadline_s=settings.deadline_s)
+    app.add_middleware(RequestMiddleware, api_keys=api_keys(settings), deadline_s=settings.deadline_s)
     if origins := comma_separated(settings.cors_origins):
         app.add_middleware(
             CORSMiddleware,

@@ -15,8 +15,8 @@ from driveline.contracts import jobs, subjects
 from driveline.contracts.catalogs import CatalogParts, CatalogQuery, CatalogSummary
 from driveline.contracts.kinds import REQUEST_MODELS, result_model
 from driveline.contracts.problems import PROBLEM_MEDIA_TYPE, Problem
+from driveline.contracts.version import VERSION
 from driveline.gateway.http.exchange import JSON, schema_reference
-from driveline.runtime.version import VERSION
 
 Json = dict[str, Any]
 

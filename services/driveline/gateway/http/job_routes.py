@@ -23,7 +23,7 @@ from driveline.contracts.jobs import (
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.subjects import Kind
 from driveline.gateway.http.exchange import JSON, json_body, problems, schema_reference
-from driveline.gateway.http.front_door import http_meter
+from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.jobs.intake import too_many_bytes
 from driveline.gateway.jobs.reading import Options
 from driveline.gateway.jobs.service import Jobs, ResultFormat

@@ -9,8 +9,8 @@ from pydantic.json_schema import models_json_schema
 
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.problems import Problem
-from driveline.gateway.http.front_door import API_PREFIX
 from driveline.gateway.http.job_routes import JOB_MODELS
+from driveline.gateway.http.middleware import API_PREFIX
 
 DOCUMENTED_MODELS: list[type[BaseModel]] = [*REQUEST_MODELS.values(), *JOB_MODELS, Problem]
 

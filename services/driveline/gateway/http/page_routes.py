@@ -94,7 +94,7 @@ def _examples_json() -> str:
 
 
 def _request_in(content: bytes, name: str) -> Any:
-    from driveline.catalog.request_files import parse_request_file
+    from driveline.inputs.request_files import parse_request_file
 
     request = parse_request_file(content, name)
     kind_of(request)

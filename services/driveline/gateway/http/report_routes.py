@@ -7,27 +7,27 @@ from fastapi import FastAPI, Request, Response
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.subjects import CACHE_HEADER, KINDS, Kind
 from driveline.gateway.http.exchange import json_body, problems, read_body
-from driveline.gateway.http.front_door import http_meter
-from driveline.gateway.report.press import Press
+from driveline.gateway.http.middleware import http_meter
+from driveline.gateway.http.report_renderer import ReportRenderer
 from driveline.gateway.suite import Suite
 
 HTML = "text/html"
 
 
 def add_report_routes(app: FastAPI, suite: Suite) -> None:
-    press = Press(suite)
+    renderer = ReportRenderer(suite)
 
     def report(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
         async def route(request: Request) -> Response:
-            printed = await press.report(kind, await read_body(request))
+            rendered = await renderer.report(kind, await read_body(request))
             headers = {
                 # A policy in the file cannot forbid framing.
-                "Content-Security-Policy": f"{printed.content_security_policy}; frame-ancestors 'none'",
+                "Content-Security-Policy": f"{rendered.content_security_policy}; frame-ancestors 'none'",
                 "Content-Disposition": f'inline; filename="{kind}-report.html"',
             }
-            if printed.cache:
-                headers[CACHE_HEADER] = printed.cache
-            return Response(printed.html, headers=headers, media_type=HTML)
+            if rendered.cache:
+                headers[CACHE_HEADER] = rendered.cache
+            return Response(rendered.html, headers=headers, media_type=HTML)
 
         return route
 

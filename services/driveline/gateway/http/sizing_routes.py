@@ -11,7 +11,7 @@ from driveline.contracts.kinds import REQUEST_MODELS, result_model
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, KINDS, Kind
 from driveline.gateway.http.exchange import JSON, answer_response, json_body, problems, read_body
-from driveline.gateway.http.front_door import http_meter
+from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.suite import Suite
 
 

@@ -6,11 +6,11 @@ from typing import cast
 
 import orjson
 
-from driveline.catalog.result_table import result_line
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.subjects import Kind
 from driveline.gateway.jobs.records import REFUSED, Row
 from driveline.gateway.suite import Suite
+from driveline.inputs.result_table import result_line
 from driveline.runtime.responder import internal_problem
 
 PASSING_FAULTS = frozenset({"unavailable", "overloaded", "timeout"})

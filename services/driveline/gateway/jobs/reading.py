@@ -7,8 +7,6 @@ import sys
 from collections.abc import Iterator
 from typing import IO, Literal, NamedTuple
 
-from driveline.catalog.duty_table import DutyTable, read_duties
-from driveline.catalog.findings import TableError
 from driveline.contracts.jobs import MAX_JOB_ROWS
 from driveline.contracts.parsing import dump_json
 from driveline.contracts.problems import FieldProblem, Problem, ProblemError, printable
@@ -17,6 +15,8 @@ from driveline.contracts.validation import MAX_REPORTED_ERRORS
 from driveline.gateway.jobs.intake import Draft, draft_of, refused_row, row_of
 from driveline.gateway.jobs.json_rows import json_rows
 from driveline.gateway.jobs.records import Row
+from driveline.inputs.duty_table import DutyTable, read_duties
+from driveline.tables.findings import TableError
 
 TABLE_NAME = "The table"
 

@@ -9,12 +9,12 @@ from contextlib import ExitStack
 
 import orjson
 
-from driveline.catalog.cells import PlainCell
-from driveline.catalog.result_table import ResultTable
 from driveline.contracts.problems import ProblemError
 from driveline.gateway.jobs.answering import reply_in, stored_line
-from driveline.gateway.jobs.ledger import Ledger
 from driveline.gateway.jobs.records import Job
+from driveline.gateway.jobs.repository import JobRepository
+from driveline.inputs.result_table import ResultTable
+from driveline.tables.cells import PlainCell
 
 PAGE_BYTES = 512 * 1024
 PAGE_ENVELOPE_BYTES = 64
@@ -23,36 +23,36 @@ FILE_PIECE_BYTES = 256 * 1024
 OWN_HEADER = ["index"]
 
 
-async def json_lines(ledger: Ledger, job: Job) -> AsyncGenerator[bytes, None]:
+async def json_lines(repository: JobRepository, job: Job) -> AsyncGenerator[bytes, None]:
     for chunk in range(job.chunks):
-        yield b"\n".join([*await ledger.lines(job, "results", chunk), b""])
+        yield b"\n".join([*await repository.lines(job, "results", chunk), b""])
 
 
-async def csv_file(ledger: Ledger, job: Job) -> AsyncGenerator[bytes, None]:
+async def csv_file(repository: JobRepository, job: Job) -> AsyncGenerator[bytes, None]:
     written = io.BytesIO()
     with ResultTable(written, "csv", job.header or OWN_HEADER) as table:
         for chunk in range(job.chunks):
-            await _add_chunk(table, ledger, job, chunk)
+            await _add_chunk(table, repository, job, chunk)
             yield written.getvalue()
             written.seek(0)
             written.truncate()
 
 
-async def xlsx_file(ledger: Ledger, job: Job) -> AsyncGenerator[bytes, None]:
+async def xlsx_file(repository: JobRepository, job: Job) -> AsyncGenerator[bytes, None]:
     """Nothing of a workbook can be sent before all of it is written."""
     with tempfile.TemporaryFile() as file:
         table = await asyncio.to_thread(ResultTable, file, "xlsx", job.header or OWN_HEADER)
         with ExitStack() as unfinished:
             unfinished.enter_context(table)
             for chunk in range(job.chunks):
-                await _add_chunk(table, ledger, job, chunk)
+                await _add_chunk(table, repository, job, chunk)
             await asyncio.to_thread(unfinished.pop_all().close)
         file.seek(0)
         while piece := await asyncio.to_thread(file.read, FILE_PIECE_BYTES):
             yield piece
 
 
-async def page(ledger: Ledger, job: Job, offset: int, max_message_bytes: int) -> bytes:
+async def page(repository: JobRepository, job: Job, offset: int, max_message_bytes: int) -> bytes:
     """A `JobResultsPage`. It goes past `PAGE_BYTES` only for a single row."""
     if offset > job.total:
         raise ProblemError.at_field("offset", f"{offset} is past the job's {job.total} rows; follow next_offset.")
@@ -60,7 +60,7 @@ async def page(ledger: Ledger, job: Job, offset: int, max_message_bytes: int) ->
     room_bytes = min(PAGE_BYTES, max_row_bytes)
     rows: list[orjson.Fragment] = []
     for chunk in range(job.chunk_of(offset), job.chunks):
-        for line in (await ledger.lines(job, "results", chunk))[max(offset - job.bounds[chunk], 0) :]:
+        for line in (await repository.lines(job, "results", chunk))[max(offset - job.bounds[chunk], 0) :]:
             index = offset + len(rows)
             sent = line if len(line) <= max_row_bytes else _too_large_for_bus(index, len(line), max_row_bytes)
             room_bytes -= len(sent) + 1
@@ -78,11 +78,11 @@ def _too_large_for_bus(index: int, size_bytes: int, max_bytes: int) -> bytes:
     return stored_line(index, ProblemError("too_large", detail).body, is_error=True)
 
 
-async def _add_chunk(table: ResultTable, ledger: Ledger, job: Job, chunk: int) -> None:
-    lines = await ledger.lines(job, "results", chunk)
+async def _add_chunk(table: ResultTable, repository: JobRepository, job: Job, chunk: int) -> None:
+    lines = await repository.lines(job, "results", chunk)
     rows: Sequence[Sequence[PlainCell]]
     if job.header:
-        rows = [json.loads(cells) for cells in await ledger.lines(job, "cells", chunk)]
+        rows = [json.loads(cells) for cells in await repository.lines(job, "cells", chunk)]
     else:
         rows = [[index] for index in range(job.bounds[chunk], job.bounds[chunk + 1])]
 

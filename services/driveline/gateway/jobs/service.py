@@ -25,14 +25,14 @@ from driveline.contracts.parsing import parse_json
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.validation import validate
 from driveline.gateway.jobs import results
-from driveline.gateway.jobs.crew import CHUNKS_AT_ONCE, Crew
-from driveline.gateway.jobs.ledger import Ledger, Progress, no_such_job
 from driveline.gateway.jobs.reading import Options
 from driveline.gateway.jobs.records import Job
+from driveline.gateway.jobs.repository import JobRepository, Progress, no_such_job
 from driveline.gateway.jobs.store import Store
 from driveline.gateway.jobs.submitting import Submitter, digest_of_key
 from driveline.gateway.jobs.uploads import Uploads
 from driveline.gateway.jobs.worker import Worker
+from driveline.gateway.jobs.worker_pool import CHUNKS_AT_ONCE, WorkerPool
 from driveline.gateway.suite import Suite
 from driveline.runtime.admission import Admission
 from driveline.runtime.bus import max_body_bytes
@@ -51,11 +51,13 @@ _WRITERS = {"jsonl": results.json_lines, "csv": results.csv_file, "xlsx": result
 class Jobs:
     def __init__(self, settings: Settings, bus: Client, suite: Suite) -> None:
         self._bus = bus
-        self._ledger = Ledger(Store(bus, settings.job_replicas))
+        self._repository = JobRepository(Store(bus, settings.job_replicas))
         self._uploads = Uploads()
-        self._submitter = Submitter(self._ledger, settings)
+        self._submitter = Submitter(self._repository, settings)
         elements_at_once = min(settings.job_concurrency, settings.max_in_flight // 2) // CHUNKS_AT_ONCE
-        self._crew = Crew(self._ledger, Worker(self._ledger, suite, elements_at_once, settings.job_retention_s))
+        self._worker_pool = WorkerPool(
+            self._repository, Worker(self._repository, suite, elements_at_once, settings.job_retention_s)
+        )
         self._downloads = Admission(DOWNLOADS_AT_ONCE)
         self._paging = asyncio.Semaphore(PAGES_AT_ONCE)
 
@@ -66,16 +68,16 @@ class Jobs:
         await responder.add("job_status", STATUS_SUBJECT, self._status_on_bus)
         await responder.add("job_results", RESULTS_SUBJECT, self._results_on_bus)
         await responder.add("job_delete", DELETE_SUBJECT, self._delete_on_bus)
-        async with self._crew.working():
+        async with self._worker_pool.working():
             yield
 
     async def submit(self, body: AsyncIterable[bytes], options: Options, key: str | None) -> JobAccepted:
         key_digest = digest_of_key(key)
         async with self._uploads.receiving(options, body) as upload:
-            await self._ledger.store.prepare()
+            await self._repository.store.prepare()
             job = await self._submitter.submit(lambda: self._uploads.read(upload), key_digest, upload.fingerprint)
         with suppress(ProblemError):
-            await self._crew.count_backlog()
+            await self._worker_pool.count_backlog()
         return JobAccepted(id=job.id, warnings=job.warnings)
 
     async def status(self, job_id: str) -> JobStatus:
@@ -92,17 +94,17 @@ class Jobs:
         """At least one piece. What can be refused is refused before the first."""
         job = await self._finished(job_id)
         with self._downloads.holding(1):
-            async with aclosing(_WRITERS[result_format](self._ledger, job)) as pieces:
+            async with aclosing(_WRITERS[result_format](self._repository, job)) as pieces:
                 async for piece in pieces:
                     yield piece
 
     async def delete(self, job_id: str) -> None:
         job, _ = await self._find(job_id)
-        await self._ledger.drop(job.id, job.key_digest)
+        await self._repository.drop(job.id, job.key_digest)
 
     async def _find(self, job_id: str) -> tuple[Job, Progress]:
-        await self._ledger.store.prepare()
-        if found := await self._ledger.live_job(job_id):
+        await self._repository.store.prepare()
+        if found := await self._repository.live_job(job_id):
             return found
         raise no_such_job()
 
@@ -128,7 +130,7 @@ class Jobs:
         query = validate(JobResultsQuery, parse_json(body))
         async with self._paging:
             job = await self._finished(query.id)
-            return Answer(await results.page(self._ledger, job, query.offset, max_body_bytes(self._bus)))
+            return Answer(await results.page(self._repository, job, query.offset, max_body_bytes(self._bus)))
 
     async def _delete_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
         job_id = validate(JobQuery, parse_json(body)).id

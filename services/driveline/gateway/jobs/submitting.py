@@ -9,8 +9,8 @@ from contextlib import suppress
 from driveline.contracts.jobs import IDEMPOTENCY_KEY_HEADER, MAX_IDEMPOTENCY_KEY_LENGTH
 from driveline.contracts.problems import ProblemError
 from driveline.gateway.jobs.intake import Draft
-from driveline.gateway.jobs.ledger import JOB_ID_BYTES, Ledger, record_name
 from driveline.gateway.jobs.records import MAX_LANES, Claim, Job
+from driveline.gateway.jobs.repository import JOB_ID_BYTES, JobRepository, record_name
 from driveline.gateway.jobs.store import Record, store_full
 from driveline.runtime.logs import log
 from driveline.runtime.settings import Settings
@@ -32,8 +32,8 @@ def digest_of_key(key: str | None) -> str | None:
 
 
 class Submitter:
-    def __init__(self, ledger: Ledger, settings: Settings) -> None:
-        self._ledger = ledger
+    def __init__(self, repository: JobRepository, settings: Settings) -> None:
+        self._repository = repository
         self._settings = settings
 
     async def submit(self, read: Callable[[], Awaitable[Draft]], key_digest: str | None, fingerprint: str) -> Job:
@@ -48,13 +48,13 @@ class Submitter:
             except TimeoutError:
                 raise ProblemError("timeout", "The job could not be stored in time; submit it again.") from None
         # For a repeat too, as the first attempt may have been killed just here.
-        await self._ledger.queue_job(job)
+        await self._repository.queue_job(job)
         return job
 
     async def _claimed_job(self, key_digest: str | None, fingerprint: str) -> tuple[Job | None, Record | None]:
         """With the key's record, which is free to be replaced if its job is gone."""
-        claim, record = await self._ledger.claim(key_digest) if key_digest else (None, None)
-        if claim is None or (live := await self._ledger.live_job(claim.job_id)) is None:
+        claim, record = await self._repository.claim(key_digest) if key_digest else (None, None)
+        if claim is None or (live := await self._repository.live_job(claim.job_id)) is None:
             return None, record
         if claim.fingerprint != fingerprint:
             raise ProblemError(
@@ -64,8 +64,10 @@ class Submitter:
 
     async def _require_room(self, draft: Draft) -> None:
         """So that the jobs already accepted have room to finish."""
-        rows_to_size = await self._ledger.backlog_rows() + draft.weight
-        needed_bytes = await self._ledger.store.used_bytes() + draft.size_bytes + rows_to_size * RESERVED_BYTES_PER_ROW
+        rows_to_size = await self._repository.backlog_rows() + draft.weight
+        needed_bytes = (
+            await self._repository.store.used_bytes() + draft.size_bytes + rows_to_size * RESERVED_BYTES_PER_ROW
+        )
         if needed_bytes > self._settings.job_store_mb * 2**20:
             log.warning("job refused: past DRIVELINE_JOB_STORE_MB", needed_mb=needed_bytes // 2**20)
             raise store_full()
@@ -80,11 +82,11 @@ class Submitter:
             header=draft.header,
             warnings=draft.warnings,
         )
-        await self._ledger.start_upkeep(job.id, key_digest)
+        await self._repository.start_upkeep(job.id, key_digest)
         try:
             for path, data in draft.records.items():
-                await self._ledger.store.write(record_name(job.id, path), data)
-            await self._ledger.write_job(job)
+                await self._repository.store.write(record_name(job.id, path), data)
+            await self._repository.write_job(job)
         except ProblemError:
             await self._abandon(job)
             raise
@@ -101,11 +103,11 @@ class Submitter:
             if earlier:
                 await self._abandon(job)
                 return earlier
-            if await self._ledger.write_claim(job.key_digest, Claim(job.id, fingerprint), record):
+            if await self._repository.write_claim(job.key_digest, Claim(job.id, fingerprint), record):
                 break
         return job
 
     async def _abandon(self, job: Job) -> None:
         """If the store fails here too, upkeep does it later."""
         with suppress(ProblemError):
-            await self._ledger.drop(job.id, None)
+            await self._repository.drop(job.id, None)

@@ -7,8 +7,8 @@ from dataclasses import replace
 from nats.aio.msg import Msg
 
 from driveline.gateway.jobs.answering import UNANSWERED, answer_rows
-from driveline.gateway.jobs.ledger import Ledger, record_name
 from driveline.gateway.jobs.records import Job, Lane, Row, Ticket, pack, unpack
+from driveline.gateway.jobs.repository import JobRepository, record_name
 from driveline.gateway.jobs.store import queued_name
 from driveline.gateway.jobs.submitting import STORING_TIMEOUT_S
 from driveline.gateway.suite import Suite
@@ -19,8 +19,8 @@ UPKEEP_INTERVAL_S = 600
 
 
 class Worker:
-    def __init__(self, ledger: Ledger, suite: Suite, elements_at_once: int, retention_s: float) -> None:
-        self._ledger = ledger
+    def __init__(self, repository: JobRepository, suite: Suite, elements_at_once: int, retention_s: float) -> None:
+        self._repository = repository
         self._suite = suite
         self._elements_at_once = elements_at_once
         self._upkeep_interval_s = min(UPKEEP_INTERVAL_S, retention_s)
@@ -31,18 +31,18 @@ class Worker:
         # Not the whole id, as that is all it takes to read a job.
         adopt_request_id(f"job-{ticket.job_id[:8]}")
         is_stuck = False
-        if job := await self._ledger.job(ticket.job_id):
-            lane, record = await self._ledger.lane(job, ticket.lane)
+        if job := await self._repository.job(ticket.job_id):
+            lane, record = await self._repository.lane(job, ticket.lane)
             if lane.rows_left and lane.turn <= ticket.turn:
                 advanced = replace(await self._advance(job, lane), turn=ticket.turn + 1, written_at_s=time.time())
                 is_stuck = lane.is_waiting and advanced.rows_left == lane.rows_left
-                if not await self._ledger.write_lane(job, advanced, record):
+                if not await self._repository.write_lane(job, advanced, record):
                     await message.nak()
                     return
                 lane = advanced
-            await self._ledger.queue_lane(job, lane)
-        if not await self._ledger.job(ticket.job_id):
-            await self._ledger.erase_records(ticket.job_id)
+            await self._repository.queue_lane(job, lane)
+        if not await self._repository.job(ticket.job_id):
+            await self._repository.erase_records(ticket.job_id)
         await message.ack()
         if is_stuck:
             await asyncio.sleep(PAUSE_WHILE_WAITING_S)
@@ -53,15 +53,15 @@ class Worker:
         again_in_s = self._upkeep_interval_s
         if message.metadata.num_delivered == 1:
             pass
-        elif job := await self._ledger.job(job_id):
-            progress = await self._ledger.progress(job)
+        elif job := await self._repository.job(job_id):
+            progress = await self._repository.progress(job)
             if progress.expires_at_s is None:
-                await self._ledger.queue_job(job)
+                await self._repository.queue_job(job)
             elif (again_in_s := progress.expires_at_s - time.time()) <= 0:
-                await self._ledger.drop(job_id, job.key_digest)
+                await self._repository.drop(job_id, job.key_digest)
                 return
         elif time.time() - message.metadata.timestamp.timestamp() > 2 * STORING_TIMEOUT_S:
-            await self._ledger.drop(job_id, message.data.decode())
+            await self._repository.drop(job_id, message.data.decode())
             return
         await message.nak(delay=min(again_in_s, 6 * UPKEEP_INTERVAL_S))
 
@@ -76,14 +76,14 @@ class Worker:
     async def _store_answers(self, job: Job, lane: Lane) -> list[bytes]:
         """Returns the chunk's lines as they are stored. A line that is once stored never changes."""
         name = record_name(job.id, "results", lane.chunk)
-        rows = [Row.of(line) for line in await self._ledger.lines(job, "rows", lane.chunk)]
+        rows = [Row.of(line) for line in await self._repository.lines(job, "rows", lane.chunk)]
         # One at a time after a wait, in case it was the job's own load that made the rows late.
         at_once = 1 if lane.is_waiting else self._elements_at_once
         while True:
-            record = await self._ledger.store.read(name)
+            record = await self._repository.store.read(name)
             known = await asyncio.to_thread(unpack, record.data) if record else [UNANSWERED] * len(rows)
             lines = await answer_rows(self._suite, rows, job.bounds[lane.chunk], known, at_once)
             if lines == known:
                 return lines
-            if await self._ledger.store.write(name, await asyncio.to_thread(pack, lines), replacing=record):
+            if await self._repository.store.write(name, await asyncio.to_thread(pack, lines), replacing=record):
                 return lines

@@ -1,0 +1,1 @@
+"""Sizing as a library call, with no bus."""

@@ -1,0 +1,1 @@
+"""Request files and tables of duties."""

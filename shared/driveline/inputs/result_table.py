@@ -1,0 +1,116 @@
+"""The results of a batch or a job: JSON Lines, or the user's own table with the outcome beside each row."""
+
+import re
+from collections.abc import Sequence
+from typing import IO, Any, NamedTuple, Self
+
+import orjson
+
+from driveline.tables.cells import PlainCell
+from driveline.tables.shapes import word_key
+from driveline.tables.writers import TableFormat, table_writer
+
+ERROR_VERDICT = "error"
+
+# Those that a spreadsheet shows again just as they were typed.
+_PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]")
+
+
+class RowResult(NamedTuple):
+    """The columns that are added to a row."""
+
+    part: str = ""
+    verdict: str = ""
+    governing_check: str = ""
+    utilisation: float | str = ""
+    part_maker: str = ""
+    basis: str = ""
+    warnings: str = ""
+    error: str = ""
+
+
+def result_line(index: int, reply: bytes, *, is_error: bool = False) -> bytes:
+    """With its line end. `reply` is a result's JSON or, with `is_error`, a problem's.
+
+    >>> result_line(0, b'{"verdict":"pass"}')
+    b'{"index":0,"result":{"verdict":"pass"}}\\n'
+    """
+    return b'{"index":%d,"%s":%s}\n' % (index, b"error" if is_error else b"result", reply)
+
+
+class ResultTable:
+    """Writes to a binary stream as rows are added: CSV at once, xlsx when the `with` block ends without a fault."""
+
+    def __init__(self, stream: IO[bytes], table_format: TableFormat, header: Sequence[str]) -> None:
+        self._writer = table_writer(stream, table_format, [*header, *_added_headings(header)])
+        self._may_be_number = [table_format == "xlsx" and word_key(heading) != "id" for heading in header]
+
+    def add(self, cells: Sequence[PlainCell], reply: bytes, *, is_error: bool = False) -> RowResult:
+        """`cells` has one for each heading; `reply` is as for `result_line`."""
+        outcome = outcome_of(reply, is_error=is_error)
+        own = [
+            float(cell) if may_be_number and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
+            for cell, may_be_number in zip(cells, self._may_be_number, strict=True)
+        ]
+        self._writer.add([*own, *outcome])
+        return outcome
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, fault_type: object, *_: object) -> None:
+        try:
+            if fault_type is None:
+                self._writer.finish()
+        finally:
+            self._writer.release()
+
+
+def outcome_of(reply: bytes, *, is_error: bool = False) -> RowResult:
+    body = orjson.loads(reply)
+    if is_error:
+        faults = " ".join(f"{fault['field']}: {fault['message']}" for fault in body.get("errors", ()))
+        return RowResult(verdict=ERROR_VERDICT, error=faults or body["detail"])
+    return _of_line(body) if body["kind"] == "drive_line" else _of_component(body)
+
+
+def _added_headings(header: Sequence[str]) -> list[str]:
+    taken = set(map(word_key, header))
+    prefix = ""
+    while any(word_key(prefix + heading) in taken for heading in RowResult._fields):
+        prefix += "result_"
+    return [prefix + heading if word_key(heading) in taken else heading for heading in RowResult._fields]
+
+
+def _of_component(result: dict[str, Any]) -> RowResult:
+    part = result["selected"]
+    if part is None:
+        misses = [f"{miss['designation']} fails {miss['governing']}." for miss in result["rejected"][:1]]
+        return RowResult(verdict=result["verdict"], warnings=" ".join(["Nothing fits.", *misses, *result["warnings"]]))
+    return RowResult(
+        part=part["designation"],
+        verdict=result["verdict"],
+        governing_check=part["governing"],
+        utilisation="" if part["utilisation"] is None else part["utilisation"],
+        part_maker=part["maker"],
+        basis=part["basis"],
+        warnings=" ".join(result["warnings"]),
+    )
+
+
+def _of_line(result: dict[str, Any]) -> RowResult:
+    sized = {element["id"]: _of_component(element["result"]) for element in result["elements"] if element["result"]}
+    chosen = {name: outcome for name, outcome in sized.items() if outcome.part}
+    bases = {outcome.basis for outcome in chosen.values()} | {check["basis"] for check in result["checks"]}
+    warnings = [f"{element['id']}: {element['reason']}" for element in result["elements"] if element["reason"]]
+    warnings += [f"{name}: {outcome.warnings}" for name, outcome in sized.items() if outcome.warnings]
+    link = result["governing"] or {}
+    return RowResult(
+        part="; ".join(f"{name}: {outcome.part}" for name, outcome in chosen.items()),
+        verdict=result["verdict"],
+        governing_check=": ".join(filter(None, (link.get("element"), link.get("check")))),
+        utilisation="" if link.get("utilisation") is None else link["utilisation"],
+        part_maker="; ".join(dict.fromkeys(outcome.part_maker for outcome in chosen.values())),
+        basis="estimated" if "estimated" in bases else "catalog" if bases else "",
+        warnings=" ".join([*warnings, *result["warnings"]]),
+    )

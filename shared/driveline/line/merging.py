@@ -1,0 +1,129 @@
+"""Joins the elements' replies into the line's result, passing each service's bytes on as they came."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, get_args
+
+import orjson
+
+from driveline.contracts.line_result import LineVerdict
+from driveline.contracts.problems import ProblemError
+from driveline.contracts.subjects import CacheState
+from driveline.contracts.validation import MAX_REPORTED_ERRORS
+from driveline.line.fanout import Sized
+from driveline.line.planning import Plan, located
+from driveline.line.resonance import check_resonance
+from driveline.line.stations import Station
+from driveline.runtime.responder import Answer
+from driveline.sizing.notes import Notes
+from driveline.sizing.reporting import check_fields
+
+SEVERITY: dict[LineVerdict, int] = {verdict: rank for rank, verdict in enumerate(get_args(LineVerdict))}
+# Stands for the governing check of an element for which the catalogue has not even a near miss.
+NO_PART = "no_part"
+
+
+@dataclass(slots=True)
+class LineAnswer(Answer):
+    verdict: LineVerdict = "incomplete"
+
+
+def merge(plan: Plan, sized: Sequence[Sized]) -> LineAnswer:
+    """The body is a `LineResult`."""
+    _refuse_what_services_refused(sized)
+    outcomes, torsion_values = check_resonance(plan, sized)
+    checks = [check_fields(outcome) for outcome in outcomes]
+    notes = plan.notes
+    notes.warnings += [f"{check['id']} needs review: {check['note']}" for check in checks if check["verdict"] != "pass"]
+    verdicts: list[LineVerdict] = [one.verdict for one in sized] + [outcome.verdict for outcome in outcomes]
+    if not verdicts:
+        notes.warn("Nothing was checked: the line has no element to size.")
+        verdicts.append("review")
+    verdict = max(verdicts, key=SEVERITY.__getitem__)
+    by_index = {one.order.station.index: one for one in sized}
+    result = {
+        "kind": "drive_line",
+        "name": plan.line.name,
+        "verdict": verdict,
+        "governing": _weakest_link(sized, checks),
+        "elements": [_element(station, by_index.get(station.index)) for station in plan.layout.stations],
+        "parts": _bill_of_materials(sized, notes),
+        "mass_kg": _mass_kg(sized, notes),
+        "checks": checks,
+        "values": {
+            "output_torque_nm": plan.layout.output_torque_nm,
+            "output_speed_rpm": plan.layout.output_speed_rpm,
+            "ratio": plan.layout.output_ratio,
+            **torsion_values,
+        },
+        "assumptions": list(dict.fromkeys(notes.assumptions)),
+        "warnings": list(dict.fromkeys(notes.warnings)),
+    }
+    return LineAnswer(orjson.dumps(result), _cache_state(sized), verdict)
+
+
+def _refuse_what_services_refused(sized: Sequence[Sized]) -> None:
+    """Faults that take a catalogue to see, such as an unknown designation."""
+    refused = [(one.order.station, one.error) for one in sized if one.error and one.error.status == 422]
+    if refused:
+        faults = [fault for station, problem in refused for fault in located(station, problem)]
+        raise ProblemError.at_fields(faults[:MAX_REPORTED_ERRORS], refused[0][1].code)
+
+
+def _element(station: Station, sized: Sized | None) -> dict[str, Any]:
+    return {
+        "id": station.element.id,
+        "kind": station.kind,
+        "verdict": sized and sized.verdict,
+        "reason": sized and sized.reason,
+        "torque_nm": station.torque_nm,
+        "speed_rpm": station.speed_rpm,
+        "request": orjson.Fragment(sized.request) if sized and sized.request else None,
+        "result": orjson.Fragment(sized.answer.body) if sized and sized.answer else None,
+        "error": sized.error.model_dump() if sized and sized.error else None,
+    }
+
+
+def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> dict[str, Any] | None:
+    links: list[tuple[LineVerdict, str | None, str, float | None]]
+    links = [(check["verdict"], None, check["id"], check["utilisation"]) for check in checks]
+    for one in sized:
+        if one.result and (part := one.selected or next(iter(one.result["rejected"]), None)):
+            links.append((part["verdict"], one.order.station.element.id, part["governing"], part["utilisation"]))
+        elif one.result:
+            links.append(("fail", one.order.station.element.id, NO_PART, None))
+    if not links:
+        return None
+    _, element, check, utilisation = max(links, key=lambda link: (SEVERITY[link[0]], link[3] or 0.0))
+    return {"element": element, "check": check, "utilisation": utilisation}
+
+
+def _bill_of_materials(sized: Sequence[Sized], notes: Notes) -> list[dict[str, Any]]:
+    merged: dict[tuple[str, str, str], dict[str, Any]] = {}
+    for one in sized:
+        element_id, part = one.order.station.element.id, one.selected
+        if part is None:
+            notes.warn(f"{element_id} has no part, so the bill of materials and the mass are incomplete.")
+            continue
+        if part["verdict"] == "fail":
+            notes.warn(f"The bill of materials holds the part named for {element_id}, which fails. Do not order it.")
+        for item in part["parts"]:
+            # The description holds the bore, so like hubs for unlike shafts stay apart.
+            key = part["maker"], item["code"], item["description"]
+            line = merged.setdefault(key, item | {"quantity": 0, "maker": part["maker"], "elements": []})
+            line["quantity"] += item["quantity"]
+            if element_id not in line["elements"]:
+                line["elements"].append(element_id)
+    return list(merged.values())
+
+
+def _mass_kg(sized: Sequence[Sized], notes: Notes) -> float:
+    masses_kg = {one.order.station.element.id: one.selected["mass_kg"] for one in sized if one.selected}
+    if unknown := [element_id for element_id, mass_kg in masses_kg.items() if mass_kg is None]:
+        notes.warn(f"mass_kg leaves out {', '.join(unknown)}, for which the table has no mass.")
+    return sum(filter(None, masses_kg.values()), 0.0)
+
+
+def _cache_state(sized: Sequence[Sized]) -> CacheState:
+    states = {one.answer.cache if one.answer else "miss" for one in sized if one.request}
+    return "hit" if states == {"hit"} else "off" if states <= {"off"} else "miss"
