@@ -17,8 +17,7 @@ from typing import NamedTuple
 
 from driveline.contracts.slewing_ring import Construction, Gear
 from driveline.sizing.arithmetic import step_up_to
-from driveline.slewing_rings.bolts import bolt_for
-from driveline.slewing_rings.ring import CONSTRUCTION_CODE, generic_designation, size_name
+from driveline.slewing_rings.model import CONSTRUCTION_CODE, bolt_for, generic_designation, size_name
 
 TABLE = Path(__file__).resolve().parent.parent / "catalogs" / "slewing_rings" / "rings.csv"
 GEARS: tuple[Gear, ...] = ("none", "internal", "external")

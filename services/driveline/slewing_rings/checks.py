@@ -7,13 +7,69 @@ from driveline.contracts.problems import printable
 from driveline.contracts.slewing_ring import Construction
 from driveline.sizing.arithmetic import Points
 from driveline.sizing.checks import SEVERITY, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
-from driveline.slewing_rings import formulas, rules
-from driveline.slewing_rings.duty import Duty, Loading
-from driveline.slewing_rings.ring import Ring
+from driveline.slewing_rings import formulas
+from driveline.slewing_rings.duty import Duty, RingLoads
+from driveline.slewing_rings.model import Ring
 
-TEMPERATURE_RANGE_C = (-25, 70)
-FEWEST_PINION_TEETH = 17
-FEWEST_SPARE_RING_TEETH = 10
+_IMO = "IMO slewing ring catalogue, technical chapter"
+_DIAGRAM = f"The maker's limit diagram, with the equivalent loads of the {_IMO}"
+
+RACEWAY = Rule(
+    "raceway",
+    "",
+    "|FaxD|/C0a + MkD·k/(C0a·DL) ≤ 1",
+    f"Driveline's straight line in place of the maker's curve; loads by the {_IMO}",
+    is_estimated=True,
+)
+RACEWAY_CURVE = Rule("raceway", "kN·m", "MkD ≤ the raceway curve at |FaxD|", _DIAGRAM)
+RACEWAY_CURVE_END = Rule("raceway", "kN", "|FaxD| ≤ the end of the raceway curve", _DIAGRAM)
+BOLTS = Rule(
+    "bolts",
+    "kN",
+    "(4000·MkD/Db − FaxD)/n ≤ c·preload",
+    "Driveline's estimate, c fitted to four makers' worked examples; class 10.9 preloads of VDI 2230",
+    is_estimated=True,
+)
+BOLT_CURVE = Rule("bolts", "kN·m", "MkD ≤ the bolt curve at FaxD", _DIAGRAM)
+BOLT_CURVE_SUSPENDED = Rule(
+    "bolts",
+    "kN·m",
+    "MkD + |FaxD|·Db/4000 ≤ the bolt curve at 0",
+    "Driveline's extension of the maker's bolt curve to a suspended load",
+    is_estimated=True,
+)
+FRICTION_LOCK = Rule("friction_lock", "kN", "FradD ≤ n·preload/18.8", _IMO)
+OWN_FRICTION_LOCK = Rule("friction_lock", "kN", "FradD ≤ the radial load held by friction", "The maker's table")
+RADIAL_ROW = Rule("radial_row", "kN", "FradD ≤ C0rad", _IMO)
+RADIAL_SHARE = Rule(
+    "radial_share",
+    "kN",
+    "Frad + Fz/cos 20° ≤ 220·Mk/max(DL, 1000) + 0.5·Fax",
+    "Driveline's estimate of where the limit diagrams hold",
+    is_estimated=True,
+)
+TOOTH_FORCE = Rule("tooth_force", "kN", "Fz ≤ Fz,normal", _IMO)
+PEAK_TOOTH_FORCE = Rule("peak_tooth_force", "kN", "Fz,peak ≤ Fz,max", _IMO)
+SPEED = Rule("speed", "rpm", "n ≤ speed factor/DL", _IMO)
+DRIVE_TORQUE = Rule(
+    "drive_torque", "kN·m", "2·friction torque ≤ torque at the ring", "Friction after INA catalogue 404"
+)
+LIFE = Rule(
+    "life",
+    "h",
+    "life_h ≤ (Ca/P)^p·10⁶/(60·n), P = |Fax| + 0.75·Frad + 2620·Mk/DL",
+    "Driveline's estimate, fitted to the worked example of INA catalogue 404",
+    is_estimated=True,
+)
+TEMPERATURE = Rule("temperature", "°C", "-25 ≤ t ≤ 70", _IMO)
+SUSPENDED_LOAD = Rule("suspended_load", "", "Fax ≥ 0", _IMO)
+AXIS = Rule("axis", "", "The axis is vertical", _IMO)
+CONTINUOUS = Rule("continuous", "", "The ring slews, or turns with pauses", _IMO)
+PINION_TEETH = Rule("pinion_teeth", "", "17 ≤ z1", _IMO)
+PINION_FIT = Rule(
+    "pinion_fit", "", "z1 + 10 ≤ z", "Driveline's rule of thumb for a pinion inside a ring", is_estimated=True
+)
+INNER_DIAMETER = Rule("inner_diameter", "mm", "min_inner_mm ≤ d", "The request")
 
 _FRICTION, _RADIAL = attrgetter("friction_knm"), attrgetter("radial_kn")
 
@@ -25,19 +81,41 @@ def range_checks(duty: Duty, construction: Construction) -> list[Outcome]:
     """Whether the method reaches this duty, which is the same for every ring of one construction."""
     request = duty.request
     why = "Standard seals, spacers and grease are not made for this temperature; ask the maker."
-    outcomes = [within(rules.TEMPERATURE, request.temperature_c, TEMPERATURE_RANGE_C, otherwise="review", why=why)]
+    outcomes = [within(TEMPERATURE, request.temperature_c, formulas.TEMPERATURE_RANGE_C, otherwise="review", why=why)]
     if duty.is_suspended:
-        outcomes.append(unchecked(rules.SUSPENDED_LOAD, "The limit diagrams hold for compression only; ask the maker."))
+        outcomes.append(unchecked(SUSPENDED_LOAD, "The limit diagrams hold for compression only; ask the maker."))
     if request.axis != "vertical" and construction == "four_point_ball":
-        outcomes.append(unchecked(rules.AXIS, "The method holds for a vertical axis; ask the maker."))
+        outcomes.append(unchecked(AXIS, "The method holds for a vertical axis; ask the maker."))
     elif request.axis != "vertical":
-        outcomes.append(holds(rules.AXIS, False, "A roller ring needs a vertical axis; take a ball ring."))
+        outcomes.append(holds(AXIS, False, "A roller ring needs a vertical axis; take a ball ring."))
     if request.continuous:
-        outcomes.append(unchecked(rules.CONTINUOUS, "The static method does not cover turning without pause."))
-    if duty.is_geared and request.pinion_teeth < FEWEST_PINION_TEETH:
+        outcomes.append(unchecked(CONTINUOUS, "The static method does not cover turning without pause."))
+    if duty.is_geared and request.pinion_teeth < formulas.FEWEST_PINION_TEETH:
         why = "The tooth forces hold for a pinion of 17 teeth or more; ask the maker."
-        outcomes.append(Outcome(rules.PINION_TEETH, "review", FEWEST_PINION_TEETH, request.pinion_teeth, note=why))
+        outcomes.append(Outcome(PINION_TEETH, "review", formulas.FEWEST_PINION_TEETH, request.pinion_teeth, note=why))
     return outcomes
+
+
+def raceway(ring: Ring, loading: RingLoads) -> Outcome:
+    axial_kn = abs(loading.axial_kn)
+    if curve := ring.raceway_curve:
+        end = at_most(RACEWAY_CURVE_END, axial_kn, curve[-1][0], ring.origin)
+        if end.verdict == "fail":
+            return end
+        limit_knm = formulas.curve_moment_knm(curve, axial_kn)
+        return max(at_most(RACEWAY_CURVE, loading.moment_knm, limit_knm, ring.origin), end, key=_severity)
+    load_kn = formulas.raceway_load_kn(
+        ring.construction, axial_kn=axial_kn, moment_knm=loading.moment_knm, raceway_mm=ring.raceway_mm
+    )
+    return at_most(RACEWAY, load_kn / ring.part.axial_static_rating_kn, 1, ring.origin)
+
+
+def radial_share(ring: Ring, loading: RingLoads) -> Outcome:
+    limit_kn = formulas.radial_share_limit_kn(
+        axial_kn=loading.case.axial_kn, moment_knm=loading.case.moment_knm, raceway_mm=ring.raceway_mm
+    )
+    why = "The radial load is too large a share of the loads for the limit diagrams to hold; ask the maker."
+    return at_most(RADIAL_SHARE, loading.unfactored_radial_kn, limit_kn, otherwise="review", why=why)
 
 
 class RingChecks:
@@ -52,16 +130,16 @@ class RingChecks:
         if len(loadings) > 1:
             self.most_friction = max(loadings, key=_FRICTION)
             self.most_radial = max(loadings, key=_RADIAL)
-            self.most_wearing = max(loadings, key=self._life_load_kn)
+            self.most_wearing = max(loadings, key=lambda loading: loading.case.life_load_kn(ring))
         self.tooth_force_kn = duty.tooth_force_kn(ring, self.most_friction.friction_knm)
-        self.life_h = self._life_h()
-        raceway, self.worst_for_raceway = _worst([(self._raceway(loading), loading) for loading in loadings])
-        self.outcomes = list(self._all(raceway))
+        self.life_h = duty.life_h(self.most_wearing.case, ring)
+        on_raceway, self.worst_for_raceway = _worst([(raceway(ring, loading), loading) for loading in loadings])
+        self.outcomes = list(self._all(on_raceway))
 
-    def _all(self, raceway: Outcome) -> Iterator[Outcome]:
+    def _all(self, on_raceway: Outcome) -> Iterator[Outcome]:
         duty, request, part = self.duty, self.duty.request, self.ring.part
         radial = self._radial_row() if part.construction == "three_row_roller" else self._radial_share()
-        for outcome in (raceway, self._bolts(), self._friction_lock(), radial):
+        for outcome in (on_raceway, self._bolts(), self._friction_lock(), radial):
             if self.tooth_force_kn is None:
                 outcome.at_best("review", "The tooth force is not known, and is left out of the load.")
             yield outcome
@@ -77,43 +155,30 @@ class RingChecks:
         if request.min_inner_mm is not None:
             yield self._inner_diameter(request.min_inner_mm)
 
-    def _raceway(self, loading: Loading) -> Outcome:
-        ring, axial_kn = self.ring, abs(loading.axial_kn)
-        if curve := ring.raceway_curve:
-            end = at_most(rules.RACEWAY_CURVE_END, axial_kn, curve[-1][0], ring.origin)
-            if end.verdict == "fail":
-                return end
-            limit_knm = formulas.curve_moment_knm(curve, axial_kn)
-            return max(at_most(rules.RACEWAY_CURVE, loading.moment_knm, limit_knm, ring.origin), end, key=_severity)
-        load_kn = formulas.raceway_load_kn(
-            ring.construction, axial_kn=axial_kn, moment_knm=loading.moment_knm, raceway_mm=ring.raceway_mm
-        )
-        return at_most(rules.RACEWAY, load_kn / ring.part.axial_static_rating_kn, 1, ring.origin)
-
     def _bolts(self) -> Outcome:
         ring = self.ring
         if curve := ring.bolt_curve:
             return _worst([(self._under_bolt_curve(curve, loading), loading) for loading in self.loadings])[0]
         if not ring.bolt_limits:
-            return unchecked(rules.BOLTS, _NO_BOLTS)
+            return unchecked(BOLTS, _NO_BOLTS)
         outcomes = []
         for loading in self.loadings:
             for circle_mm, count, limit_kn in ring.bolt_limits:
                 pull_kn = formulas.bolt_load_kn(
                     axial_kn=loading.axial_kn, moment_knm=loading.moment_knm, circle_mm=circle_mm, count=count
                 )
-                outcomes.append((at_most(rules.BOLTS, pull_kn, limit_kn, ring.origin), loading))
+                outcomes.append((at_most(BOLTS, pull_kn, limit_kn, ring.origin), loading))
         worst, _ = _worst(outcomes)
         return worst if len(ring.bolt_limits) == len(ring.joints) else worst.at_best("review", _NO_BOLTS)
 
-    def _under_bolt_curve(self, curve: Points, loading: Loading) -> Outcome:
+    def _under_bolt_curve(self, curve: Points, loading: RingLoads) -> Outcome:
         ring, axial_kn = self.ring, loading.axial_kn
         if axial_kn < 0:
             circle_mm = max(ring.part.outer_bolt_circle_mm or ring.part.outer_mm or 0, ring.raceway_mm)
             lifting_knm = formulas.bolt_moment_knm(axial_kn=-axial_kn, total_pull_kn=0, circle_mm=circle_mm)
             demand_knm = loading.moment_knm + lifting_knm
-            return at_most(rules.BOLT_CURVE_SUSPENDED, demand_knm, formulas.curve_moment_knm(curve, 0), ring.origin)
-        outcome = at_most(rules.BOLT_CURVE, loading.moment_knm, formulas.curve_moment_knm(curve, axial_kn), ring.origin)
+            return at_most(BOLT_CURVE_SUSPENDED, demand_knm, formulas.curve_moment_knm(curve, 0), ring.origin)
+        outcome = at_most(BOLT_CURVE, loading.moment_knm, formulas.curve_moment_knm(curve, axial_kn), ring.origin)
         if axial_kn > curve[-1][0]:
             outcome.at_best("review", "The axial load lies beyond the bolt curve, whose last moment is taken.")
         return outcome
@@ -121,41 +186,33 @@ class RingChecks:
     def _friction_lock(self) -> Outcome:
         ring, radial_kn = self.ring, self.most_radial.radial_kn
         if ring.friction_lock_kn is None:
-            return unchecked(rules.FRICTION_LOCK, _NO_BOLTS, radial_kn)
-        rule = rules.OWN_FRICTION_LOCK if ring.part.friction_lock_radial_kn else rules.FRICTION_LOCK
+            return unchecked(FRICTION_LOCK, _NO_BOLTS, radial_kn)
+        rule = OWN_FRICTION_LOCK if ring.part.friction_lock_radial_kn else FRICTION_LOCK
         why = "Friction alone does not hold the radial load; centre or dowel the ring."
         outcome = at_most(rule, radial_kn, ring.friction_lock_kn, ring.origin, otherwise="review", why=why)
         return _in_case(outcome, self.most_radial)
 
     def _radial_row(self) -> Outcome:
         radial_kn = self.most_radial.radial_kn
-        return _in_case(self._rated(rules.RADIAL_ROW, radial_kn, "radial_static_rating_kn"), self.most_radial)
+        return _in_case(self._rated(RADIAL_ROW, radial_kn, "radial_static_rating_kn"), self.most_radial)
 
     def _radial_share(self) -> Outcome:
-        why = "The radial load is too large a share of the loads for the limit diagrams to hold; ask the maker."
-        outcomes = []
-        for loading in self.loadings:
-            limit_kn = formulas.radial_share_limit_kn(
-                axial_kn=loading.case.axial_kn, moment_knm=loading.case.moment_knm, raceway_mm=self.ring.raceway_mm
-            )
-            outcome = at_most(rules.RADIAL_SHARE, loading.unfactored_radial_kn, limit_kn, otherwise="review", why=why)
-            outcomes.append((outcome, loading))
-        return _worst(outcomes)[0]
+        return _worst([(radial_share(self.ring, loading), loading) for loading in self.loadings])[0]
 
     def _teeth(self) -> Iterator[Outcome]:
         duty, ring, force_kn = self.duty, self.ring, self.tooth_force_kn
-        running = self._rated(rules.TOOTH_FORCE, force_kn or 0.0, "tooth_force_normal_kn")
-        peak = self._rated(rules.PEAK_TOOTH_FORCE, duty.peak_tooth_force_kn(force_kn or 0.0), "tooth_force_max_kn")
+        running = self._rated(TOOTH_FORCE, force_kn or 0.0, "tooth_force_normal_kn")
+        peak = self._rated(PEAK_TOOTH_FORCE, duty.peak_tooth_force_kn(force_kn or 0.0), "tooth_force_max_kn")
         if force_kn is None:
-            running = unchecked(rules.TOOTH_FORCE, _NO_TOOTHING)
+            running = unchecked(TOOTH_FORCE, _NO_TOOTHING)
             if duty.request.peak_tooth_force_kn is None:
-                peak = unchecked(rules.PEAK_TOOTH_FORCE, _NO_TOOTHING)
+                peak = unchecked(PEAK_TOOTH_FORCE, _NO_TOOTHING)
         yield _in_case(running, self.most_friction) if duty.is_driven_by_friction else running
         yield peak
-        needed = duty.pinion_teeth + FEWEST_SPARE_RING_TEETH
+        needed = duty.pinion_teeth + formulas.FEWEST_SPARE_RING_TEETH
         if ring.gear == "internal" and ring.teeth and ring.teeth < needed:
             yield within(
-                rules.PINION_FIT,
+                PINION_FIT,
                 needed,
                 (0, ring.teeth),
                 ring.origin,
@@ -165,42 +222,29 @@ class RingChecks:
 
     def _speed(self) -> Outcome:
         if self.speed_rpm is None:
-            return unchecked(rules.SPEED, _NO_TOOTHING)
-        return at_most(rules.SPEED, self.speed_rpm, self.ring.max_speed_rpm, self.ring.origin)
+            return unchecked(SPEED, _NO_TOOTHING)
+        return at_most(SPEED, self.speed_rpm, self.ring.max_speed_rpm, self.ring.origin)
 
     def _drive_torque(self) -> Outcome:
         needed_knm = formulas.DRIVE_OVER_FRICTION * self.most_friction.friction_knm
         torque_knm = self.duty.ring_torque_knm(self.ring)
         if torque_knm is None:
-            return unchecked(rules.DRIVE_TORQUE, _NO_TOOTHING, needed_knm)
-        return _in_case(at_most(rules.DRIVE_TORQUE, needed_knm, torque_knm, self.ring.origin), self.most_friction)
-
-    def _life_load_kn(self, loading: Loading) -> float:
-        _, axial_kn, moment_knm, radial_kn = loading.case
-        return formulas.life_load_kn(
-            axial_kn=axial_kn, moment_knm=moment_knm, radial_kn=radial_kn, raceway_mm=self.ring.raceway_mm
-        )
-
-    def _life_h(self) -> float | None:
-        rating_kn = self.ring.part.axial_dynamic_rating_kn
-        if rating_kn is None or self.speed_rpm is None or not self.duty.has_speed:
-            return None
-        load_kn = self._life_load_kn(self.most_wearing)
-        return formulas.life_h(self.ring.construction, rating_kn=rating_kn, load_kn=load_kn, speed_rpm=self.speed_rpm)
+            return unchecked(DRIVE_TORQUE, _NO_TOOTHING, needed_knm)
+        return _in_case(at_most(DRIVE_TORQUE, needed_knm, torque_knm, self.ring.origin), self.most_friction)
 
     def _life(self, wanted_h: float) -> Outcome:
         if self.life_h is not None:
-            return _in_case(at_most(rules.LIFE, wanted_h, self.life_h, self.ring.origin), self.most_wearing)
+            return _in_case(at_most(LIFE, wanted_h, self.life_h, self.ring.origin), self.most_wearing)
         if self.ring.part.axial_dynamic_rating_kn is None:
-            return unchecked(rules.LIFE, "The row gives no axial_dynamic_rating_kn; ask the maker.", wanted_h)
+            return unchecked(LIFE, "The row gives no axial_dynamic_rating_kn; ask the maker.", wanted_h)
         why = _NO_TOOTHING if self.duty.has_speed else "Hours of turning need a speed; give speed_rpm."
-        return unchecked(rules.LIFE, why, wanted_h)
+        return unchecked(LIFE, why, wanted_h)
 
     def _inner_diameter(self, least_mm: float) -> Outcome:
         inner_mm = self.ring.part.inner_mm
         if inner_mm is None:
-            return unchecked(rules.INNER_DIAMETER, "The row gives no inner_mm.", least_mm)
-        return within(rules.INNER_DIAMETER, least_mm, (0, inner_mm), self.ring.origin)
+            return unchecked(INNER_DIAMETER, "The row gives no inner_mm.", least_mm)
+        return within(INNER_DIAMETER, least_mm, (0, inner_mm), self.ring.origin)
 
     def _rated(self, rule: Rule, demand: float, column: str) -> Outcome:
         limit: float | None = getattr(self.ring.part, column)
@@ -213,7 +257,7 @@ def _severity(outcome: Outcome) -> tuple[int, float]:
     return SEVERITY[outcome.verdict], outcome.utilisation or 0.0
 
 
-def _worst(outcomes: list[tuple[Outcome, Loading]]) -> tuple[Outcome, Loading]:
+def _worst(outcomes: list[tuple[Outcome, RingLoads]]) -> tuple[Outcome, RingLoads]:
     outcome, loading = outcomes[0]
     for other, its_loading in outcomes[1:]:
         if _severity(other) > _severity(outcome):
@@ -221,7 +265,7 @@ def _worst(outcomes: list[tuple[Outcome, Loading]]) -> tuple[Outcome, Loading]:
     return _in_case(outcome, loading), loading
 
 
-def _in_case(outcome: Outcome, loading: Loading) -> Outcome:
+def _in_case(outcome: Outcome, loading: RingLoads) -> Outcome:
     if loading.case.name is not None:
         outcome.note = f"Worst case: {printable(loading.case.name)}. {outcome.note or ''}".rstrip()
     return outcome

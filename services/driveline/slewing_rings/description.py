@@ -1,25 +1,39 @@
-"""What a result says of a checked ring: its values under the duty, and how to mount it."""
+"""What a result says of a checked ring: its figures, and what to order."""
+
+from functools import lru_cache
+from itertools import combinations
 
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import power_kw, quotient
+from driveline.sizing.ordering import OrderLine, bolt_lines
 from driveline.sizing.ranking import Description
 from driveline.slewing_rings import formulas
-from driveline.slewing_rings.bolts import HYDRAULIC_FROM_MM
 from driveline.slewing_rings.checks import RingChecks
-from driveline.slewing_rings.ring import CLAMPING_LENGTH_PER_THREAD, FLANGE_STRENGTH_MPA
+from driveline.slewing_rings.model import Ring
 
-PINION_PROFILE_SHIFT = 0.5
-BACKLASH_PER_MODULE = (0.03, 0.04)
+_CONSTRUCTION_WORDS = {
+    "four_point_ball": "four-point ball",
+    "crossed_roller": "crossed roller",
+    "three_row_roller": "three-row roller",
+}
+_GEAR_WORDS = {"none": "no teeth", "internal": "internal teeth", "external": "external teeth"}
 
 
 def describe(checked: RingChecks) -> Description:
     ring = checked.ring
-    values = {**_load_values(checked), **_drive_values(checked), **ring.values}
+    values = {**_load_values(checked), **_drive_values(checked), **_ring_values(ring)}
     if checked.duty.is_geared:
         values |= _gear_values(checked)
     return Description(
-        ring.maker, ring.designation, ring.construction, ring.size, ring.part.mass_kg, values, ring.order_lines
+        ring.maker, ring.designation, ring.construction, ring.size, ring.part.mass_kg, values, _order_lines(ring)
     )
+
+
+@lru_cache(maxsize=512)
+def _order_lines(ring: Ring) -> list[OrderLine]:
+    what = f"{_CONSTRUCTION_WORDS[ring.construction]} slewing ring, {_GEAR_WORDS[ring.gear]}"
+    bolts = [("mounting bolt", joint.bolt.name, joint.count) for joint in ring.joints if joint.bolt]
+    return [(ring.designation, 1, what), *bolt_lines(bolts)]
 
 
 def _load_values(checked: RingChecks) -> dict[str, Value]:
@@ -30,14 +44,10 @@ def _load_values(checked: RingChecks) -> dict[str, Value]:
         "equivalent_axial_kn": worst.axial_kn,
         "equivalent_radial_kn": worst.radial_kn,
         "equivalent_moment_knm": worst.moment_knm,
-        "radial_safety": _radial_safety(radial_rating_kn, checked.most_radial.radial_kn),
+        "radial_safety": radial_rating_kn and quotient(radial_rating_kn, checked.most_radial.radial_kn),
         "life_h": checked.life_h,
         "load_points": [[abs(loading.axial_kn), loading.moment_knm] for loading in checked.loadings],
     }
-
-
-def _radial_safety(rating_kn: float | None, radial_kn: float) -> float | None:
-    return None if rating_kn is None else quotient(rating_kn, radial_kn)
 
 
 def _drive_values(checked: RingChecks) -> dict[str, Value]:
@@ -62,44 +72,63 @@ def _gear_values(checked: RingChecks) -> dict[str, Value]:
         "teeth": ring.teeth,
         "gear_pitch_diameter_mm": ring.pitch_mm,
         "ratio": ring.teeth and ring.teeth / pinion_teeth,
-        "backlash_min_mm": module_mm and BACKLASH_PER_MODULE[0] * module_mm,
-        "backlash_max_mm": module_mm and BACKLASH_PER_MODULE[1] * module_mm,
+        "backlash_min_mm": module_mm and formulas.BACKLASH_PER_MODULE[0] * module_mm,
+        "backlash_max_mm": module_mm and formulas.BACKLASH_PER_MODULE[1] * module_mm,
         "pinion_teeth": pinion_teeth,
         "pinion_pitch_diameter_mm": module_mm and module_mm * pinion_teeth,
-        "pinion_profile_shift": PINION_PROFILE_SHIFT,
+        "pinion_profile_shift": formulas.PINION_PROFILE_SHIFT,
         "pinion_extra_width_mm": module_mm,
         "pinion_width_mm": module_mm and width_mm and width_mm + module_mm,
     }
 
 
-def mounting_advice(checked: RingChecks) -> list[str]:
-    ring = checked.ring
-    height_mm, module_mm = ring.part.height_mm, ring.module_mm
-    thickness, wall = "half the ring's height", "a third of that"
-    if height_mm:
-        thickness, wall = f"{height_mm / 2:g} mm", f"{height_mm / 6:.1f} mm"
-    advice = [
-        f"Mount it on flanges at least {thickness} thick, on a wall of at least {wall}, "
-        f"in steel of {FLANGE_STRENGTH_MPA} N/mm² or more."
-    ]
-    shortest, longest = CLAMPING_LENGTH_PER_THREAD
+@lru_cache(maxsize=512)
+def _ring_values(ring: Ring) -> dict[str, Value]:
+    """Those that hold under any duty."""
+    part = ring.part
+    flange_mm, wall_mm = formulas.flange_mm(part.height_mm) if part.height_mm else (None, None)
+    values: dict[str, Value] = {
+        "gear": ring.gear,
+        "raceway_mm": part.raceway_mm,
+        "element_mm": part.element_mm,
+        "outer_mm": part.outer_mm,
+        "inner_mm": part.inner_mm,
+        "height_mm": part.height_mm,
+        "axial_static_rating_kn": part.axial_static_rating_kn,
+        "raceway_curve": part.raceway_curve or _estimated_raceway_curve(ring),
+        "bolt_curve": part.bolt_curve or _estimated_bolt_curve(ring),
+        "flange_thickness_min_mm": flange_mm,
+        "flange_wall_min_mm": wall_mm,
+        "flange_strength_min_mpa": formulas.FLANGE_STRENGTH_MPA,
+    }
+    shortest, longest = formulas.CLAMPING_LENGTH_PER_THREAD
     for joint in ring.joints:
-        if bolt := joint.bolt:
-            if bolt.tightening_nm is None:
-                how = "preload them as the maker says"
-            elif bolt.thread_mm >= HYDRAULIC_FROM_MM:
-                how = f"tension them hydraulically to {bolt.preload_kn:g} kN"
-            else:
-                how = f"tighten them crosswise to {bolt.tightening_nm:g} N·m (friction 0.14)"
-            advice.append(
-                f"Bolt the {joint.ring} ring with {bolt.name} of class 10.9, clamping {shortest * bolt.thread_mm} to "
-                f"{longest * bolt.thread_mm} mm, and {how}."
-            )
-    if checked.duty.is_geared and module_mm:
-        least, most = (share * module_mm for share in BACKLASH_PER_MODULE)
-        advice.append(
-            f"Give the pinion {checked.duty.pinion_teeth} teeth of module {module_mm:g}, a profile shift of "
-            f"{PINION_PROFILE_SHIFT} and {module_mm:g} mm more width than the ring's teeth; "
-            f"set the backlash to {least:.2f} to {most:.2f} mm."
-        )
-    return advice
+        bolt = joint.bolt
+        values |= {
+            f"{joint.ring}_bolt_circle_mm": joint.circle_mm,
+            f"{joint.ring}_bolt_count": joint.count,
+            f"{joint.ring}_bolt": bolt.name if bolt else None,
+            f"{joint.ring}_bolt_preload_kn": bolt.preload_kn if bolt else None,
+            f"{joint.ring}_tightening_torque_nm": bolt.tightening_nm if bolt else None,
+            f"{joint.ring}_clamping_length_min_mm": shortest * bolt.thread_mm if bolt else None,
+            f"{joint.ring}_clamping_length_max_mm": longest * bolt.thread_mm if bolt else None,
+        }
+    return values
+
+
+def _estimated_raceway_curve(ring: Ring) -> list[list[float]]:
+    rating_kn = ring.part.axial_static_rating_kn
+    return [[0.0, rating_kn * ring.raceway_mm / formulas.MOMENT_FACTOR[ring.construction]], [rating_kn, 0.0]]
+
+
+def _estimated_bolt_curve(ring: Ring) -> list[list[float]]:
+    """The lower of the two joints' lines, as far as the raceway's curve goes. Empty unless both are known."""
+    if len(ring.bolt_limits) < len(ring.joints):
+        return []
+    end_kn = ring.raceway_curve[-1][0] if ring.raceway_curve else ring.part.axial_static_rating_kn
+    lines = [(circle_mm, count * limit_kn) for circle_mm, count, limit_kn in ring.bolt_limits]
+    crossings_kn = [(p2 * d2 - p1 * d1) / (d1 - d2) for (d1, p1), (d2, p2) in combinations(lines, 2)]
+    return [
+        [kn, min(formulas.bolt_moment_knm(axial_kn=kn, total_pull_kn=pull, circle_mm=mm) for mm, pull in lines)]
+        for kn in (0.0, *(kn for kn in crossings_kn if 0 < kn < end_kn), end_kn)
+    ]

@@ -1,27 +1,15 @@
 """What a request asks of any ring, and the loads that follow on one ring."""
 
 from dataclasses import dataclass
-from functools import cache
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from pydantic import BaseModel
-
-from driveline.catalog.loading import load_standard
-from driveline.contracts.slewing_ring import Construction, Gear, SlewingRingRequest
+from driveline.contracts.slewing_ring import Gear, SlewingRingRequest
 from driveline.slewing_rings import formulas
+from driveline.slewing_rings.model import Ring
+from driveline.slewing_rings.rows import application_factors
 
 
-class ApplicationRow(BaseModel):
-    application: str
-    factor: float
-
-
-@cache
-def application_factors() -> dict[str, float]:
-    return {row.application: row.factor for row in load_standard("slewing_rings/application_factors", ApplicationRow)}
-
-
-class Case(NamedTuple):
+class RingLoadCase(NamedTuple):
     """Unfactored loads. A request without `load_cases` has one case, with no name."""
 
     name: str | None
@@ -29,23 +17,17 @@ class Case(NamedTuple):
     moment_knm: float
     radial_kn: float
 
-
-class Geometry(Protocol):
-    """What the loads on a ring depend on."""
-
-    construction: Construction
-    raceway_mm: float
-    mu: float
-    module_mm: float | None
-    teeth: float | None
-    pitch_mm: float | None
+    def life_load_kn(self, ring: Ring) -> float:
+        return formulas.life_load_kn(
+            axial_kn=self.axial_kn, moment_knm=self.moment_knm, radial_kn=self.radial_kn, raceway_mm=ring.raceway_mm
+        )
 
 
 @dataclass(slots=True)
-class Loading:
+class RingLoads:
     """One case on one ring. `axial_kn`, `radial_kn` and `moment_knm` are FaxD, FradD and MkD."""
 
-    case: Case
+    case: RingLoadCase
     friction_knm: float
     tooth_force_kn: float
     unfactored_radial_kn: float
@@ -62,9 +44,11 @@ class Duty:
         self.load_factor = self.application_factor * request.static_safety
         self.peak_factor = max(self.application_factor, request.start_torque_ratio or 1)
         self.cases = _cases(request)
+        # The case that is worst for a raceway of about a metre. Any case would do for the screen that uses it.
+        self.heaviest_case = max(self.cases, key=lambda case: 4 * case.moment_knm + abs(case.axial_kn))
         self.is_suspended = any(case.axial_kn < 0 for case in self.cases)
         self.pinion_teeth = request.pinion_teeth
-        # Copied because the search reads them for every span, and a model's fields are slow to read.
+        # Copied because the search reads them for every ring, and a model's fields are slow to read.
         self._speed_rpm, self._pinion_speed_rpm = request.speed_rpm, request.pinion_speed_rpm
         self._ring_torque_knm, self._pinion_torque_nm = request.ring_torque_knm, request.pinion_torque_nm
         self._tooth_force_kn, self._peak_tooth_force_kn = request.tooth_force_kn, request.peak_tooth_force_kn
@@ -72,18 +56,18 @@ class Duty:
         self.has_torque = self._ring_torque_knm is not None or self._pinion_torque_nm is not None
         self.is_driven_by_friction = self.is_geared and not self.has_torque and self._tooth_force_kn is None
 
-    def speed_rpm(self, ring: Geometry) -> float | None:
+    def speed_rpm(self, ring: Ring) -> float | None:
         """None where it follows from teeth that the row does not give; likewise below."""
         if self._pinion_speed_rpm is None:
             return self._speed_rpm or 0.0
         return self._pinion_speed_rpm * self.pinion_teeth / ring.teeth if ring.teeth else None
 
-    def ring_torque_knm(self, ring: Geometry) -> float | None:
+    def ring_torque_knm(self, ring: Ring) -> float | None:
         if self._pinion_torque_nm is None:
             return self._ring_torque_knm
         return self._pinion_torque_nm / 1000 * ring.teeth / self.pinion_teeth if ring.teeth else None
 
-    def tooth_force_kn(self, ring: Geometry, friction_knm: float) -> float | None:
+    def tooth_force_kn(self, ring: Ring, friction_knm: float) -> float | None:
         if not self.is_geared or self._tooth_force_kn is not None:
             return self._tooth_force_kn or 0.0
         if self._pinion_torque_nm is not None:
@@ -98,7 +82,15 @@ class Duty:
         given_kn = self._peak_tooth_force_kn
         return tooth_force_kn * self.peak_factor if given_kn is None else max(given_kn, tooth_force_kn)
 
-    def loading(self, case: Case, ring: Geometry) -> Loading:
+    def life_h(self, case: RingLoadCase, ring: Ring) -> float | None:
+        rating_kn, speed_rpm = ring.part.axial_dynamic_rating_kn, self.speed_rpm(ring)
+        if rating_kn is None or speed_rpm is None or not self.has_speed:
+            return None
+        return formulas.life_h(
+            ring.construction, rating_kn=rating_kn, load_kn=case.life_load_kn(ring), speed_rpm=speed_rpm
+        )
+
+    def loading(self, case: RingLoadCase, ring: Ring) -> RingLoads:
         """A tooth force that cannot be worked out is left out, and the checks say so."""
         _, axial_kn, moment_knm, radial_kn = case
         construction, raceway_mm, factor = ring.construction, ring.raceway_mm, self.load_factor
@@ -116,13 +108,17 @@ class Duty:
         equivalent_knm = formulas.equivalent_moment_knm(
             construction, moment_knm=moment_knm * factor, radial_kn=total_kn * factor, raceway_mm=raceway_mm
         )
-        return Loading(case, friction_knm, tooth_kn, total_kn, axial_kn * factor, total_kn * factor, equivalent_knm)
+        return RingLoads(case, friction_knm, tooth_kn, total_kn, axial_kn * factor, total_kn * factor, equivalent_knm)
 
 
-def _cases(request: SlewingRingRequest) -> list[Case]:
+def _cases(request: SlewingRingRequest) -> list[RingLoadCase]:
     if request.load_cases is None:
-        return [Case(None, request.axial_load_kn or 0.0, request.tilting_moment_knm or 0.0, request.radial_load_kn)]
+        return [
+            RingLoadCase(None, request.axial_load_kn or 0.0, request.tilting_moment_knm or 0.0, request.radial_load_kn)
+        ]
     return [
-        Case(case.name or f"load_cases[{index}]", case.axial_load_kn, case.tilting_moment_knm, case.radial_load_kn)
+        RingLoadCase(
+            case.name or f"load_cases[{index}]", case.axial_load_kn, case.tilting_moment_knm, case.radial_load_kn
+        )
         for index, case in enumerate(request.load_cases)
     ]

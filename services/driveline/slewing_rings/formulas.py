@@ -1,4 +1,8 @@
-"""The equations of slewing rings. Forces are in kN, moments in kN·m and lengths in mm; DL is the raceway diameter."""
+"""Every equation and factor table of a slewing ring. Forces are in kN, moments in kN·m and lengths in mm.
+
+"IMO" is the technical chapter of IMO's slewing ring catalogue, and "INA" is INA's catalogue 404. DL is the raceway
+diameter.
+"""
 
 import math
 
@@ -8,14 +12,30 @@ from driveline.sizing.arithmetic import Points, interpolate, power, quotient
 PRESSURE_ANGLE_COS = math.cos(math.radians(20))
 DRIVE_OVER_FRICTION = 2
 
+# Driveline's estimates: k of the raceway line, and the share c of its preload that a bolt may take.
 MOMENT_FACTOR: dict[Construction, float] = {"four_point_ball": 4370, "crossed_roller": 4100, "three_row_roller": 4500}
 PRELOAD_SHARE: dict[Construction, float] = {"four_point_ball": 0.25, "crossed_roller": 0.25, "three_row_roller": 0.33}
+
+# IMO: the range of the method.
 SPEED_FACTOR_MM_RPM: dict[Construction, float] = {
     "four_point_ball": 40_000,
     "crossed_roller": 20_000,
     "three_row_roller": 20_000,
 }
 IMO_116_SPEED_FACTOR_MM_RPM = 80_000
+TEMPERATURE_RANGE_C = (-25, 70)
+FEWEST_PINION_TEETH = 17
+# Driveline's rule of thumb: an internal gear has this many teeth more than its pinion.
+FEWEST_SPARE_RING_TEETH = 10
+
+# The pinion, the flanges and the bolts.
+PINION_PROFILE_SHIFT = 0.5
+BACKLASH_PER_MODULE = (0.03, 0.04)
+FLANGE_STRENGTH_MPA = 500
+CLAMPING_LENGTH_PER_THREAD = (5, 10)
+HYDRAULIC_FROM_MM = 30
+# The smallest through hole that takes each thread.
+THREAD_MM_BY_HOLE_MM = ((11, 10), (13.5, 12), (16, 14), (18, 16), (22, 20), (26, 24), (30, 27), (33, 30), (39, 36))
 
 
 def total_radial_kn(*, radial_kn: float, tooth_force_kn: float) -> float:
@@ -91,6 +111,11 @@ def tooth_force_kn(*, torque_nm: float, pitch_mm: float) -> float:
     20.0
     """
     return 2 * torque_nm / pitch_mm
+
+
+def flange_mm(height_mm: float) -> tuple[float, float]:
+    """The least thickness of a flange, half the ring's height, and of the wall under it, a third of that."""
+    return height_mm / 2, height_mm / 6
 
 
 def friction_coefficient(construction: Construction, element_mm: float | None) -> float:

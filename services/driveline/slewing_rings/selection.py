@@ -1,41 +1,32 @@
 """Selects a slewing ring, or checks the one that is named."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+import math
+from collections.abc import Iterable, Sequence
 
 from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.results import ComponentResult
+from driveline.contracts.results import ComponentResult, Verdict
 from driveline.contracts.slewing_ring import Gear, SlewingRingRequest
 from driveline.contracts.validation import shown
+from driveline.sizing.arithmetic import quotient
 from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import (
-    NEAREST_MISSES,
-    Choice,
-    Contenders,
-    Description,
-    Rank,
-    choose,
-    choose_misses,
-    choose_named,
-)
+from driveline.sizing.ranking import Candidate, Description, Rank, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
-from driveline.slewing_rings.assumptions import duty_notes, note_selected
-from driveline.slewing_rings.checks import RingChecks, range_checks
-from driveline.slewing_rings.description import describe, mounting_advice
+from driveline.sizing.search import SCREEN_LIMIT, Family, search
+from driveline.slewing_rings import formulas
+from driveline.slewing_rings.advice import duty_notes, mounting_advice, note_selected
+from driveline.slewing_rings.checks import RingChecks, raceway, radial_share, range_checks
+from driveline.slewing_rings.description import describe
 from driveline.slewing_rings.duty import Duty
+from driveline.slewing_rings.model import Ring
 from driveline.slewing_rings.parts import Catalog
-from driveline.slewing_rings.ring import Ring
-from driveline.slewing_rings.search import Family, Search
 
 
-class RingCandidate:
+class RingCandidate(Candidate):
     def __init__(self, duty: Duty, ring: Ring, common_checks: list[Outcome]) -> None:
-        self.rank = ring.rank
         self._checked = RingChecks(duty, ring)
-        self.outcomes = self._checked.outcomes + common_checks
-        self.verdict = worst_verdict(self.outcomes)
+        super().__init__(ring.rank, self._checked.outcomes + common_checks)
 
     def describe(self) -> Description:
         return describe(self._checked)
@@ -45,7 +36,64 @@ class RingCandidate:
         return mounting_advice(self._checked)
 
 
+class RingFamily(Family[Ring]):
+    """The rings of one construction and gear."""
+
+    def __init__(self, rings: Sequence[Ring], duty: Duty) -> None:
+        super().__init__(rings)
+        self._duty, self._case, request = duty, duty.heaviest_case, duty.request
+        self._life_h = request.life_h
+        self._max_outer_mm, self._min_inner_mm = request.max_outer_mm or math.inf, request.min_inner_mm or 0
+        self._common_checks = range_checks(duty, rings[0].construction)
+        self.at_best = worst_verdict(self._common_checks)
+
+    def check(self, part: Ring) -> Candidate:
+        return RingCandidate(self._duty, part, self._common_checks)
+
+    def overload(self, part: Ring) -> float:
+        duty, case, row = self._duty, self._case, part.part
+        loading = duty.loading(case, part)
+        overload = max(
+            raceway(part, loading).utilisation or 0, loading.tooth_force_kn / (row.tooth_force_normal_kn or math.inf)
+        )
+        for circle_mm, count, limit_kn in () if part.bolt_curve else part.bolt_limits:
+            pull_kn = formulas.bolt_load_kn(
+                axial_kn=loading.axial_kn, moment_knm=loading.moment_knm, circle_mm=circle_mm, count=count
+            )
+            overload = max(overload, pull_kn / limit_kn)
+        if overload <= 1 and (torque_knm := duty.ring_torque_knm(part)) is not None:
+            overload = quotient(formulas.DRIVE_OVER_FRICTION * loading.friction_knm, torque_knm)
+        if overload <= 1 and self._life_h and (life_h := duty.life_h(case, part)) is not None:
+            overload = quotient(self._life_h, life_h)
+        return overload
+
+    def fits(self, part: Ring) -> bool:
+        has_room = (part.part.outer_mm or 0) <= self._max_outer_mm and not self._too_narrow_mm(part)
+        return has_room and (self._duty.speed_rpm(part) or 0) <= part.max_speed_rpm
+
+    def shortlist(self, verdict: Verdict) -> Iterable[Ring]:
+        rings = filter(self.fits, self.parts)
+        if verdict == "pass":
+            rings = filter(self._may_pass, rings)
+        return (ring for ring in rings if self.overload(ring) <= SCREEN_LIMIT)
+
+    def _may_pass(self, ring: Ring) -> bool:
+        """Rules out what commonly holds a whole family at `review`: no rating for its life, or a high radial load."""
+        if self._life_h and not (ring.part.axial_dynamic_rating_kn and self._duty.has_speed):
+            return False
+        loading = self._duty.loading(self._case, ring)
+        is_covered = ring.construction == "three_row_roller" or radial_share(ring, loading).verdict == "pass"
+        return is_covered and loading.radial_kn <= (ring.friction_lock_kn or 0)
+
+    def miss_order(self, part: Ring) -> Rank:
+        return self._too_narrow_mm(part), part.rank
+
+    def _too_narrow_mm(self, ring: Ring) -> float:
+        return max(self._min_inner_mm - (ring.part.inner_mm or math.inf), 0)
+
+
 def size(request: SlewingRingRequest, catalog: Catalog) -> ComponentResult:
+    """Selects the lightest ring that passes, or checks the one that is named. Raises `ProblemError`."""
     return select(request, catalog).result()
 
 
@@ -57,15 +105,15 @@ def select(request: SlewingRingRequest, catalog: Catalog) -> Conclusion:
     if request.stated_gear is None:
         notes.default(request, "gear", gear)
     if named:
-        choice = choose_named(_checked(duty, named))
+        choice = choose_named([RingCandidate(duty, ring, range_checks(duty, ring.construction)) for ring in named])
     else:
-        families = catalog.families(gear, request.maker)
-        choice = _select(duty, [family for family in families if _is_wanted(request, family)])
+        wanted = [rings for rings in catalog.families(gear, request.maker) if _is_wanted(request, rings[0])]
+        choice = search([RingFamily(rings, duty) for rings in wanted], request.alternatives)
     return conclude("slewing_ring", choice, notes, catalog.version)
 
 
-def _is_wanted(request: SlewingRingRequest, candidate: Family | Ring) -> bool:
-    return request.families is None or candidate.construction in request.families
+def _is_wanted(request: SlewingRingRequest, ring: Ring) -> bool:
+    return request.families is None or ring.construction in request.families
 
 
 def _named_rings(request: SlewingRingRequest, catalog: Catalog) -> list[Ring]:
@@ -87,40 +135,3 @@ def _named_rings(request: SlewingRingRequest, catalog: Catalog) -> list[Ring]:
         message = f"{field} needs a ring with teeth, and {name} means one without; name one with internal or external."
         raise ProblemError.at_field("gear", message)
     return [ring for ring in rings if ring.gear == gear]
-
-
-def _checked(duty: Duty, rings: Iterable[Ring]) -> list[RingCandidate]:
-    return [RingCandidate(duty, ring, range_checks(duty, ring.construction)) for ring in rings]
-
-
-def _select(duty: Duty, families: Sequence[Family]) -> Choice:
-    search = Search(duty)
-    usable: dict[Family, int] = {}
-    choice = choose([_contenders(duty, search, family, usable) for family in families], duty.request.alternatives)
-    if choice.selected:
-        return choice
-    return choose_misses(_checked(duty, islice(search.nearest(families), NEAREST_MISSES)))
-
-
-def _contenders(duty: Duty, search: Search, family: Family, usable: dict[Family, int]) -> Contenders:
-    """`usable` counts each family's rings that did not fail.
-
-    Once this family's, with the best of each other family, fill the result, only a ring that passes can change it.
-    """
-    common_checks = range_checks(duty, family.construction)
-
-    def needs_pass() -> bool:
-        return family in usable and usable[family] + len(usable) - 1 > duty.request.alternatives
-
-    def candidates() -> Iterator[RingCandidate]:
-        for ring in search.hopeful(family, needs_pass):
-            candidate = RingCandidate(duty, ring, common_checks)
-            if candidate.verdict != "fail":
-                usable[family] = usable.get(family, 0) + 1
-            yield candidate
-
-    def next_below(rank: Rank) -> RingCandidate | None:
-        ring = family.next_below(rank)
-        return RingCandidate(duty, ring, common_checks) if ring else None
-
-    return Contenders(candidates(), is_best_first=worst_verdict(common_checks) != "pass", next_below=next_below)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from driveline.slewing_rings.bolts import bolt_for
+from driveline.slewing_rings.model import bolt_for
 from tests.unit.calculators import check
 from tests.unit.slewing_rings.support import TEETH, checked
 

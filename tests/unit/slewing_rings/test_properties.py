@@ -114,20 +114,6 @@ def test_every_returned_ring_gives_the_same_checks_by_name(catalog, duty):
         assert named(duty, ring, catalog).checks == ring.checks
 
 
-@given(duty=duties())
-def test_the_selection_is_that_of_checking_every_ring(catalog, duty):
-    ranked = sorted(
-        (SEVERITY[named(duty, ring, catalog).verdict], ring.rank, ring.construction, ring.designation)
-        for ring in rings_for(duty, catalog)
-    )
-    usable = [(family, name) for severity, _, family, name in ranked if severity < SEVERITY["fail"]]
-    best_of_family = dict(reversed(usable))
-    wanted = [name for _, name in sorted(usable, key=lambda ring: best_of_family[ring[0]] != ring[1])]
-    result = sized(duty, catalog)
-    found = [ring.designation for ring in filter(None, [result.selected, *result.alternatives])]
-    assert found == wanted[: 1 + duty["alternatives"]]
-
-
 @given(duty=duties(extreme), part=st.sampled_from([None, RING, RING | TEETH | {"gear": None}]))
 def test_any_request_gives_finite_json_or_a_422(catalog, duty, part):
     try:

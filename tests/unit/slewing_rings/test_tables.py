@@ -8,8 +8,7 @@ import pytest
 
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.contracts.slewing_ring import Application
-from driveline.slewing_rings.bolts import preloads
-from driveline.slewing_rings.duty import application_factors
+from driveline.slewing_rings.rows import application_factors, preloads
 from driveline.tables.findings import TableError
 from tests.unit.calculators import check
 from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, sized, users_catalog

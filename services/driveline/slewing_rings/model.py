@@ -1,29 +1,63 @@
 """One ring's figures, with all that does not depend on the duty worked out once."""
 
 import math
-from functools import cached_property
-from itertools import combinations
+import re
+from dataclasses import dataclass
 
 from driveline.contracts.catalogs import Origin
 from driveline.contracts.designations import name_key
-from driveline.contracts.results import Value
 from driveline.contracts.slewing_ring import Construction, Gear, SlewingRingPart
 from driveline.sizing.arithmetic import Points
-from driveline.sizing.ordering import OrderLine, bolt_lines
 from driveline.slewing_rings import formulas
-from driveline.slewing_rings.bolts import Joint, bolt_for
+from driveline.slewing_rings.rows import preloads
 
 CONSTRUCTION_CODE: dict[Construction, str] = {"four_point_ball": "B", "crossed_roller": "X", "three_row_roller": "R3"}
 GEAR_CODE: dict[Gear, str] = {"none": "N", "internal": "I", "external": "E"}
-CLAMPING_LENGTH_PER_THREAD = (5, 10)
-FLANGE_STRENGTH_MPA = 500
+# Russian catalogues write the M in Cyrillic.
+_METRIC_THREAD = re.compile(r"\s*[MМ]\s*([1-9][0-9]{0,2})(?![0-9])", re.IGNORECASE)
 
-_CONSTRUCTION_WORDS = {
-    "four_point_ball": "four-point ball",
-    "crossed_roller": "crossed roller",
-    "three_row_roller": "three-row roller",
-}
-_GEAR_WORDS = {"none": "no teeth", "internal": "internal teeth", "external": "external teeth"}
+
+@dataclass(frozen=True, slots=True)
+class MountingBolt:
+    """Class 10.9. A thread that the table lacks has the next smaller one's preload, and no tightening torque."""
+
+    thread_mm: int
+    preload_kn: float
+    tightening_nm: float | None
+
+    @property
+    def name(self) -> str:
+        return f"M{self.thread_mm}"
+
+
+@dataclass(frozen=True, slots=True)
+class BoltedJoint:
+    """The bolted joint of the outer or the inner ring, as far as the row gives it."""
+
+    ring: str
+    circle_mm: float | None
+    count: int | None
+    bolt: MountingBolt | None
+
+
+def bolt_for(thread: str | None, hole_mm: float | None) -> MountingBolt | None:
+    """The thread if it is given, else the largest bolt for the hole. None below M10 and for an inch thread.
+
+    >>> bolt_for(None, 17.5).name, bolt_for("M12x1.75", None).name
+    ('M14', 'M12')
+    """
+    if thread is not None:
+        metric = _METRIC_THREAD.match(thread)
+        thread_mm = int(metric[1]) if metric else 0
+    else:
+        thread_mm = max(
+            (size for least_mm, size in formulas.THREAD_MM_BY_HOLE_MM if least_mm <= (hole_mm or 0)), default=0
+        )
+    listed_mm = max((size for size in preloads() if size <= thread_mm), default=None)
+    if listed_mm is None:
+        return None
+    row = preloads()[listed_mm]
+    return MountingBolt(thread_mm, row.preload_kn, row.tightening_nm if listed_mm == thread_mm else None)
 
 
 def size_name(element_mm: float | None, raceway_mm: float) -> str:
@@ -64,8 +98,8 @@ class Ring:
         outer_bolt = bolt_for(part.outer_thread, part.outer_hole_mm)
         inner_bolt = bolt_for(part.inner_thread, part.inner_hole_mm)
         self.joints = (
-            Joint("outer", part.outer_bolt_circle_mm, part.outer_bolt_count, outer_bolt),
-            Joint("inner", part.inner_bolt_circle_mm, part.inner_bolt_count, inner_bolt),
+            BoltedJoint("outer", part.outer_bolt_circle_mm, part.outer_bolt_count, outer_bolt),
+            BoltedJoint("inner", part.inner_bolt_circle_mm, part.inner_bolt_count, inner_bolt),
         )
         share = formulas.PRELOAD_SHARE[part.construction]
         # Bolt circle, count, and the pull that one bolt may take, of each joint that is given in full.
@@ -75,17 +109,6 @@ class Ring:
             if joint.circle_mm and joint.count and joint.bolt
         ]
         self.friction_lock_kn = part.friction_lock_radial_kn or _friction_lock_kn(self.joints)
-
-    @cached_property
-    def values(self) -> dict[str, Value]:
-        """Those that hold under any duty."""
-        return _ring_values(self)
-
-    @cached_property
-    def order_lines(self) -> list[OrderLine]:
-        what = f"{_CONSTRUCTION_WORDS[self.construction]} slewing ring, {_GEAR_WORDS[self.gear]}"
-        bolts = [("mounting bolt", joint.bolt.name, joint.count) for joint in self.joints if joint.bolt]
-        return [(self.designation, 1, what), *bolt_lines(bolts)]
 
 
 def _speed_factor_mm_rpm(part: SlewingRingPart, maker: str) -> float:
@@ -112,59 +135,10 @@ def _toothing(part: SlewingRingPart) -> tuple[float | None, float | None, float 
     return module_mm, teeth, pitch_mm
 
 
-def _friction_lock_kn(joints: tuple[Joint, Joint]) -> float | None:
+def _friction_lock_kn(joints: tuple[BoltedJoint, BoltedJoint]) -> float | None:
     locks_kn = [
         formulas.friction_lock_kn(count=joint.count, preload_kn=joint.bolt.preload_kn)
         for joint in joints
         if joint.count and joint.bolt
     ]
     return min(locks_kn) if len(locks_kn) == len(joints) else None
-
-
-def _ring_values(ring: Ring) -> dict[str, Value]:
-    part = ring.part
-    values: dict[str, Value] = {
-        "gear": ring.gear,
-        "raceway_mm": part.raceway_mm,
-        "element_mm": part.element_mm,
-        "outer_mm": part.outer_mm,
-        "inner_mm": part.inner_mm,
-        "height_mm": part.height_mm,
-        "axial_static_rating_kn": part.axial_static_rating_kn,
-        "raceway_curve": part.raceway_curve or _estimated_raceway_curve(ring),
-        "bolt_curve": part.bolt_curve or _estimated_bolt_curve(ring),
-        "flange_thickness_min_mm": part.height_mm and part.height_mm / 2,
-        "flange_wall_min_mm": part.height_mm and part.height_mm / 6,
-        "flange_strength_min_mpa": FLANGE_STRENGTH_MPA,
-    }
-    shortest, longest = CLAMPING_LENGTH_PER_THREAD
-    for joint in ring.joints:
-        bolt = joint.bolt
-        values |= {
-            f"{joint.ring}_bolt_circle_mm": joint.circle_mm,
-            f"{joint.ring}_bolt_count": joint.count,
-            f"{joint.ring}_bolt": bolt.name if bolt else None,
-            f"{joint.ring}_bolt_preload_kn": bolt.preload_kn if bolt else None,
-            f"{joint.ring}_tightening_torque_nm": bolt.tightening_nm if bolt else None,
-            f"{joint.ring}_clamping_length_min_mm": shortest * bolt.thread_mm if bolt else None,
-            f"{joint.ring}_clamping_length_max_mm": longest * bolt.thread_mm if bolt else None,
-        }
-    return values
-
-
-def _estimated_raceway_curve(ring: Ring) -> list[list[float]]:
-    rating_kn = ring.part.axial_static_rating_kn
-    return [[0.0, rating_kn * ring.raceway_mm / formulas.MOMENT_FACTOR[ring.construction]], [rating_kn, 0.0]]
-
-
-def _estimated_bolt_curve(ring: Ring) -> list[list[float]]:
-    """The lower of the two joints' lines, as far as the raceway's curve goes. Empty unless both are known."""
-    if len(ring.bolt_limits) < len(ring.joints):
-        return []
-    end_kn = ring.raceway_curve[-1][0] if ring.raceway_curve else ring.part.axial_static_rating_kn
-    lines = [(circle_mm, count * limit_kn) for circle_mm, count, limit_kn in ring.bolt_limits]
-    crossings_kn = [(p2 * d2 - p1 * d1) / (d1 - d2) for (d1, p1), (d2, p2) in combinations(lines, 2)]
-    return [
-        [kn, min(formulas.bolt_moment_knm(axial_kn=kn, total_pull_kn=pull, circle_mm=mm) for mm, pull in lines)]
-        for kn in (0.0, *(kn for kn in crossings_kn if 0 < kn < end_kn), end_kn)
-    ]

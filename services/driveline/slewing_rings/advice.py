@@ -1,4 +1,4 @@
-"""What a result assumes and warns of, for the duty and for the ring that was selected."""
+"""The assumptions, warnings and mounting advice that go with a result."""
 
 from driveline.sizing.notes import Notes
 from driveline.slewing_rings import formulas
@@ -63,3 +63,37 @@ def note_selected(checked: RingChecks, notes: Notes) -> None:
         needed_kn = formulas.tooth_force_kn(torque_nm=drive_nm, pitch_mm=ring.pitch_mm)
         if request.tooth_force_kn < needed_kn:
             notes.warn(f"tooth_force_kn may not turn the ring: twice its friction takes {needed_kn:.3g} kN.")
+
+
+def mounting_advice(checked: RingChecks) -> list[str]:
+    ring = checked.ring
+    height_mm, module_mm = ring.part.height_mm, ring.module_mm
+    thickness, wall = "half the ring's height", "a third of that"
+    if height_mm:
+        flange_mm, wall_mm = formulas.flange_mm(height_mm)
+        thickness, wall = f"{flange_mm:g} mm", f"{wall_mm:.1f} mm"
+    advice = [
+        f"Mount it on flanges at least {thickness} thick, on a wall of at least {wall}, "
+        f"in steel of {formulas.FLANGE_STRENGTH_MPA} N/mm² or more."
+    ]
+    shortest, longest = formulas.CLAMPING_LENGTH_PER_THREAD
+    for joint in ring.joints:
+        if bolt := joint.bolt:
+            if bolt.tightening_nm is None:
+                how = "preload them as the maker says"
+            elif bolt.thread_mm >= formulas.HYDRAULIC_FROM_MM:
+                how = f"tension them hydraulically to {bolt.preload_kn:g} kN"
+            else:
+                how = f"tighten them crosswise to {bolt.tightening_nm:g} N·m (friction 0.14)"
+            advice.append(
+                f"Bolt the {joint.ring} ring with {bolt.name} of class 10.9, clamping {shortest * bolt.thread_mm} to "
+                f"{longest * bolt.thread_mm} mm, and {how}."
+            )
+    if checked.duty.is_geared and module_mm:
+        least, most = (share * module_mm for share in formulas.BACKLASH_PER_MODULE)
+        advice.append(
+            f"Give the pinion {checked.duty.pinion_teeth} teeth of module {module_mm:g}, a profile shift of "
+            f"{formulas.PINION_PROFILE_SHIFT} and {module_mm:g} mm more width than the ring's teeth; "
+            f"set the backlash to {least:.2f} to {most:.2f} mm."
+        )
+    return advice
