@@ -1,1 +1,6 @@
-"""Sizes cardan shafts by Voith's method."""
+"""Cardan shafts, by Voith's method."""
+
+from driveline.cardan_shafts.parts import TABLES, Catalog
+from driveline.cardan_shafts.selection import size
+
+__all__ = ["TABLES", "Catalog", "size"]

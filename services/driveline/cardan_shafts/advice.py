@@ -3,17 +3,20 @@
 import math
 
 from driveline.cardan_shafts.description import (
-    BALANCE_GRADE_MM_S,
     FLANGE_NAMES,
-    SPLINE_PITCH_OVER_TUBE,
     axial_force_kn,
     mating_runout_mm,
     permitted_unbalance_gmm,
 )
-from driveline.cardan_shafts.duty import ENDS, SHOCK_FACTORS, Duty
-from driveline.cardan_shafts.formulas import LEAST_RATING_ANGLE_DEG
+from driveline.cardan_shafts.duty import ENDS, Duty
+from driveline.cardan_shafts.formulas import (
+    BALANCE_GRADE_MM_S,
+    LEAST_RATING_ANGLE_DEG,
+    SHOCK_FACTORS,
+    SPLINE_PITCH_OVER_TUBE,
+)
+from driveline.cardan_shafts.model import CardanShaft, ShaftBuild
 from driveline.cardan_shafts.rows import VOITH, FlangeRow
-from driveline.cardan_shafts.shaft import Build, Shaft
 from driveline.sizing.notes import Notes
 
 
@@ -47,7 +50,7 @@ def duty_notes(duty: Duty) -> Notes:
     return notes
 
 
-def advise(shaft: Shaft, duty: Duty, notes: Notes) -> list[str]:
+def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
     """Adds what holds for the selected shaft to the notes, and returns how to mount it."""
     advice = ["Keep the input, middle and output shafts in one plane, and both inner yokes in one plane too."]
     _note_support_forces(shaft, duty, notes)
@@ -68,7 +71,7 @@ def advise(shaft: Shaft, duty: Duty, notes: Notes) -> list[str]:
     return advice
 
 
-def _note_support_forces(shaft: Shaft, duty: Duty, notes: Notes) -> None:
+def _note_support_forces(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
     if not (duty.request.input_bearings or duty.request.output_bearings):
         notes.not_checked("the connected bearings; give input_bearings or output_bearings to get the forces on them")
         return
@@ -79,7 +82,7 @@ def _note_support_forces(shaft: Shaft, duty: Duty, notes: Notes) -> None:
         notes.warn("The shaft's mass is not known, so its weight on the connected bearings is still to be added.")
 
 
-def _note_made_to_order(shaft: Shaft, duty: Duty, notes: Notes) -> None:
+def _note_made_to_order(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
     notes.assume(
         "A made-to-order size's ratings are estimates: MDW grows with the cube of the swing diameter "
         "from the range's smallest size, and MZ is 1.44·MDW."
@@ -91,7 +94,7 @@ def _note_made_to_order(shaft: Shaft, duty: Duty, notes: Notes) -> None:
     notes.not_checked("the design, flanges and spline of a made-to-order shaft")
 
 
-def _note_build(shaft: Shaft, build: Build, duty: Duty, notes: Notes) -> None:
+def _note_build(shaft: CardanShaft, build: ShaftBuild, duty: Duty, notes: Notes) -> None:
     request, tube_mm = duty.request, shaft.joint.tube_outer_mm
     if not (request.flange and request.flange_mm):
         codes = f"{build.flanges[0].code}/{build.flanges[1].code}"

@@ -2,20 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
+from driveline.cardan_shafts import formulas
 from driveline.cardan_shafts.duty import Duty
-from driveline.cardan_shafts.formulas import speed_angle_scale
+from driveline.cardan_shafts.model import CardanShaft
 from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow
-from driveline.cardan_shafts.shaft import Shaft
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.catalogs import Origin
-from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked
+from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
 
-CRITICAL_SPEED_MARGIN = 0.65
-SPEED_ANGLE_PASSES = 17_000
-SPEED_ANGLE_FAILS = 27_000
-CHARTED_S_SPEED_RPM = 6000
-CHARTED_SPEED_RPM = 4000
-CHARTED_LENGTH_MM = 6000
 INTERMEDIATE_DESIGNS = ("FZ", "Z")
 
 _VOITH = "Voith universal joint shafts"
@@ -32,12 +26,14 @@ CRITICAL_SPEED = Rule(
 )
 SPEED_ANGLE = Rule("speed_angle", "rpm·°", "n·β ≤ 17000·s", "Dana's range of n·β, in place of Voith's chart", True)
 OWN_BEARINGS = Rule("intermediate_bearing", "", "The maker confirms the shaft's own bearings", _VOITH)
+EQUAL_ANGLES = Rule("equal_angles", "°", "√|β1² − β2²| ≤ 3°", "The single joint that the mismatch amounts to")
+TEMPERATURE = Rule("temperature", "°C", "−20 ≤ t ≤ 80", "Driveline's range for ordinary grease and seals", True)
 
 # A figure in N·m, with the row that sets it.
-Rating = tuple[float, Origin]
+_Rating = tuple[float, Origin]
 
 
-def check_shaft(shaft: Shaft, duty: Duty) -> Iterator[Outcome]:
+def checks(duty: Duty, shaft: CardanShaft) -> Iterator[Outcome]:
     joint, build, request = shaft.joint, shaft.build, duty.request
     reversing_nm, origin = reversing_rating(joint, (build.design, *build.flanges) if build else ())
     fatigue = REVERSING_FATIGUE if request.reversing else PULSATING_FATIGUE
@@ -56,10 +52,21 @@ def check_shaft(shaft: Shaft, duty: Duty) -> Iterator[Outcome]:
         yield unchecked(OWN_BEARINGS, "An intermediate shaft has bearings of its own, which the maker must size.")
     if request.max_outer_mm is not None:
         yield fits_outer(shaft.outer_mm, request.max_outer_mm)
-    yield from duty.outcomes
+    yield from duty_checks(duty)
 
 
-def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -> Rating:
+def duty_checks(duty: Duty) -> Iterator[Outcome]:
+    """Those that come out the same for every shaft."""
+    request = duty.request
+    residual_deg = formulas.residual_angle_deg(duty.input_angle_deg, duty.output_angle_deg)
+    why = "The joints' angles differ so much that the output turns unevenly; bring them closer."
+    yield at_most(EQUAL_ANGLES, residual_deg, formulas.MAX_RESIDUAL_ANGLE_DEG, otherwise="review", why=why)
+    if request.gives("temperature_c"):
+        why = "Outside −20 to 80 °C the maker must confirm the grease, the seals and the spline's coating."
+        yield within(TEMPERATURE, request.temperature_c, formulas.ORDINARY_TEMPERATURES_C, otherwise="review", why=why)
+
+
+def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -> _Rating:
     """MDW: the least of the joint's, the design's and the flanges'."""
     least_knm, origin = joint.reversing_torque_knm, joint.origin
     for row in others:
@@ -68,7 +75,7 @@ def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -
     return 1000 * least_knm, origin
 
 
-def peak_rating(joint: JointRow, design: DesignRow | None) -> Rating | None:
+def _peak_rating(joint: JointRow, design: DesignRow | None) -> _Rating | None:
     """MZ: the least of the joint's and the design's, of those that are given."""
     joint_knm = joint.peak_torque_knm
     if design and design.peak_torque_knm and (joint_knm is None or design.peak_torque_knm < joint_knm):
@@ -76,12 +83,8 @@ def peak_rating(joint: JointRow, design: DesignRow | None) -> Rating | None:
     return (1000 * joint_knm, joint.origin) if joint_knm else None
 
 
-def charted_speed_rpm(joint: JointRow) -> float:
-    return CHARTED_S_SPEED_RPM if joint.series == "S" and joint.maker in (VOITH, UNNAMED_MAKER) else CHARTED_SPEED_RPM
-
-
 def _peak_torque(joint: JointRow, design: DesignRow | None, duty: Duty) -> Outcome:
-    rating = peak_rating(joint, design)
+    rating = _peak_rating(joint, design)
     if rating is None:
         return unchecked(PEAK_TORQUE, "The row gives no peak torque.", duty.peak_torque_nm)
     outcome = at_most(PEAK_TORQUE, duty.peak_torque_nm, *rating)
@@ -100,7 +103,7 @@ def _angle(joint: JointRow, duty: Duty) -> Outcome:
     return at_most(ANGLE, duty.angle_deg, joint.max_angle_deg, joint.origin)
 
 
-def _length(shaft: Shaft, duty: Duty) -> Outcome:
+def _length(shaft: CardanShaft, duty: Duty) -> Outcome:
     if shaft.build is None:
         if shaft.joint.swing_mm > duty.shortest_mm:
             why = "Two joints do not fit into less than their own swing diameter."
@@ -121,23 +124,26 @@ def _length(shaft: Shaft, duty: Duty) -> Outcome:
     return Outcome(LENGTH, "fail", duty.longest_mm, extended_mm, origin=design.origin, note=why)
 
 
-def _critical_speed(shaft: Shaft, duty: Duty) -> Outcome:
-    critical_rpm = shaft.critical_speed_rpm(duty)
+def _critical_speed(shaft: CardanShaft, duty: Duty) -> Outcome:
+    critical_rpm = shaft.critical_speed_rpm(duty.longest_mm)
     if critical_rpm is None:
         return unchecked(CRITICAL_SPEED, "The tube's section or its free length is not known.", duty.max_speed_rpm)
-    return at_most(CRITICAL_SPEED, duty.max_speed_rpm, CRITICAL_SPEED_MARGIN * critical_rpm, shaft.joint.origin)
+    return at_most(
+        CRITICAL_SPEED, duty.max_speed_rpm, formulas.CRITICAL_SPEED_MARGIN * critical_rpm, shaft.joint.origin
+    )
 
 
 def _speed_angle(joint: JointRow, duty: Duty) -> Outcome:
-    scale = speed_angle_scale(joint.swing_mm)
+    scale = formulas.speed_angle_scale(joint.swing_mm)
     why = "Speed times angle is high for this size; the maker must confirm it from the speed chart."
     outcome = at_most(
-        SPEED_ANGLE, duty.speed_angle, SPEED_ANGLE_PASSES * scale, joint.origin, otherwise="review", why=why
+        SPEED_ANGLE, duty.speed_angle, formulas.SPEED_ANGLE_PASSES * scale, joint.origin, otherwise="review", why=why
     )
-    if duty.speed_angle > SPEED_ANGLE_FAILS * scale:
+    if duty.speed_angle > formulas.SPEED_ANGLE_FAILS * scale:
         outcome.verdict, outcome.note = "fail", "Speed times angle is above 27000·s, the top of the published range."
-    if duty.max_speed_rpm > charted_speed_rpm(joint):
+    is_voith_s = joint.series == "S" and joint.maker in (VOITH, UNNAMED_MAKER)
+    if duty.max_speed_rpm > (formulas.CHARTED_S_SPEED_RPM if is_voith_s else formulas.CHARTED_SPEED_RPM):
         outcome.at_best("review", "The speed is beyond the charts, which end at 6000 rpm for series S, else 4000.")
-    if duty.longest_mm > CHARTED_LENGTH_MM:
+    if duty.longest_mm > formulas.CHARTED_LENGTH_MM:
         outcome.at_best("review", "The length is beyond the charts, which end at 6000 mm.")
     return outcome

@@ -4,29 +4,17 @@ import math
 from typing import NamedTuple
 
 from driveline.cardan_shafts import formulas
-from driveline.cardan_shafts.duty_checks import check_duty
+from driveline.cardan_shafts.rows import DesignRow
 from driveline.contracts.cardan_shaft import CardanShaftRequest
-from driveline.contracts.requests import SMOOTH_DRIVERS, LoadClass, running_torque_nm
+from driveline.contracts.requests import SMOOTH_DRIVERS, running_torque_nm
 from driveline.contracts.results import Value
-from driveline.sizing.arithmetic import quotient
 
-# Voith's range of K3. The top of it is used.
-SHOCK_FACTORS: dict[LoadClass, tuple[float, float]] = {
-    "uniform": (1.1, 1.3),
-    "light": (1.1, 1.3),
-    "moderate": (1.3, 1.8),
-    "heavy": (2.0, 3.0),
-    "very_heavy": (3.0, 5.0),
-    "extreme": (6.0, 15.0),
-}
-ROUGH_DRIVER_FACTOR = 1.2
-PULSATING_OVER_REVERSING = 1.5
 # So that 1000.1 − 0.1 is 1000, and not a hair less.
 LENGTH_DECIMALS = 9
 ENDS = ("input", "output")
 
 
-class Support(NamedTuple):
+class BearingLever(NamedTuple):
     """A connected bearing: the names of its two values, its share of a force at the joint, and the yoke's couple."""
 
     radial_name: str
@@ -42,10 +30,10 @@ class Duty:
             power_kw=request.power_kw, torque_nm=request.torque_nm, speed_rpm=request.speed_rpm
         )
         steps = [(step.share, step.torque_nm, step.speed_rpm) for step in request.duty_cycle or ()]
-        self.shock_factor = request.shock_factor or SHOCK_FACTORS[request.load_class or "extreme"][1]
+        self.shock_factor = request.shock_factor or formulas.SHOCK_FACTORS[request.load_class or "extreme"][1]
         self.cycle_torque_nm = max((torque for _, torque, _ in steps), default=0.0)
         self.fatigue_torque_nm = max(self.shock_factor * self.torque_nm, self.cycle_torque_nm)
-        self.fatigue_factor = 1.0 if request.reversing else PULSATING_OVER_REVERSING
+        self.fatigue_factor = 1.0 if request.reversing else formulas.PULSATING_OVER_REVERSING
         start_torque_nm = (request.start_torque_ratio or 0) * self.torque_nm
         self.peak_torque_nm = max(self.fatigue_torque_nm, request.rare_peak_torque_nm or 0, start_torque_nm)
 
@@ -54,7 +42,6 @@ class Duty:
         )
         self.output_angle_deg = self.input_angle_deg if request.output_angle_deg is None else request.output_angle_deg
         self.angle_deg = max(self.input_angle_deg, self.output_angle_deg)
-        self.outcomes = check_duty(request, formulas.residual_angle_deg(self.input_angle_deg, self.output_angle_deg))
 
         self.max_speed_rpm = request.max_speed_rpm or request.highest_running_speed_rpm
         self.speed_angle = self.max_speed_rpm * max(self.angle_deg, formulas.LEAST_RATING_ANGLE_DEG)
@@ -62,9 +49,7 @@ class Duty:
         self.equivalent_torque_nm, self.equivalent_speed_rpm = (
             formulas.equivalent_duty(steps) if steps else (self.torque_nm, request.speed_rpm)
         )
-        self.driver_factor = 1.0 if request.driver in SMOOTH_DRIVERS else ROUGH_DRIVER_FACTOR
-        # The life check's utilisation for CR = 1 kN·m, from which that of any joint follows by scaling.
-        self.unit_life_use = quotient(request.life_h, self.life_h(1.0))
+        self.driver_factor = 1.0 if request.driver in SMOOTH_DRIVERS else formulas.ROUGH_DRIVER_FACTOR
 
         self.max_outer_mm = request.max_outer_mm or math.inf
         self.length_mm = request.length_mm
@@ -80,6 +65,18 @@ class Duty:
         self.supports = _supports(self)
         self.values = _values(self)
 
+    def closed_length_mm(self, design: DesignRow) -> float:
+        """lz: the whole millimetre nearest to lB − slide/3 that fits, or the nearest miss where none does."""
+        if design.length_is_fixed:
+            return design.length_mm
+        preferred = math.floor(self.length_mm - design.slide_mm / 3 + 0.5)
+        reaching = max(preferred, math.ceil(self.longest_mm - design.slide_mm))
+        return float(max(min(reaching, math.floor(self.shortest_mm)), math.ceil(design.length_mm)))
+
+    def length_shortfall_mm(self, design: DesignRow, closed_mm: float) -> float:
+        """By how much a shaft is too long when closed or too short when extended. Not above zero where it fits."""
+        return max(closed_mm - self.shortest_mm, self.longest_mm - (closed_mm + design.slide_mm))
+
     def life_h(self, bearing_rating_knm: float) -> float:
         return formulas.joint_life_h(
             rating_nm=1000 * bearing_rating_knm,
@@ -90,7 +87,7 @@ class Duty:
         )
 
 
-def _supports(duty: Duty) -> list[Support]:
+def _supports(duty: Duty) -> list[BearingLever]:
     moments_nm = formulas.yoke_moments_nm(
         torque_nm=duty.torque_nm, input_deg=duty.input_angle_deg, output_deg=duty.output_angle_deg
     )
@@ -100,7 +97,7 @@ def _supports(duty: Duty) -> list[Support]:
         if bearings:
             far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
             for place, lever in (("near", 1 + far_lever), ("far", far_lever)):
-                supports.append(Support(f"{end}_{place}_radial_kn", f"{end}_{place}_weight_kn", lever, couple_kn))
+                supports.append(BearingLever(f"{end}_{place}_radial_kn", f"{end}_{place}_weight_kn", lever, couple_kn))
     return supports
 
 

@@ -1,19 +1,59 @@
-"""The equations of a cardan shaft. From Voith's universal joint shaft catalogue, unless one says otherwise."""
+"""Every equation and factor table of a cardan shaft.
+
+"Voith" is Voith's catalogue of high-performance universal joint shafts, cited by its clause or else by its subject.
+"""
 
 import math
 from collections.abc import Sequence
 
+from driveline.contracts.cardan_shaft import SplineFinish
+from driveline.contracts.requests import LoadClass
 from driveline.sizing.arithmetic import power, quotient
 
+# Voith, shock factor: the range of K3. The top of it is used.
+SHOCK_FACTORS: dict[LoadClass, tuple[float, float]] = {
+    "uniform": (1.1, 1.3),
+    "light": (1.1, 1.3),
+    "moderate": (1.3, 1.8),
+    "heavy": (2.0, 3.0),
+    "very_heavy": (3.0, 5.0),
+    "extreme": (6.0, 15.0),
+}
+# Voith, pulsating fatigue torque: its limit over MDW.
+PULSATING_OVER_REVERSING = 1.5
+# Voith 8.2.1. KB is 1 for a smooth driver.
+ROUGH_DRIVER_FACTOR = 1.2
 LIFE_EXPONENT = 10 / 3
 LEAST_RATING_ANGLE_DEG = 2.0
+# Voith, speed charts: where they end.
+CHARTED_S_SPEED_RPM = 6000
+CHARTED_SPEED_RPM = 4000
+CHARTED_LENGTH_MM = 6000
+# Dana's range of n·β, in rpm·°, which stands in for Voith's chart.
+SPEED_ANGLE_PASSES = 17_000
+SPEED_ANGLE_FAILS = 27_000
+# Voith, axial force: μ of the spline.
+SPLINE_FRICTION: dict[SplineFinish, float] = {"steel": 0.14, "rilsan": 0.07, "ptfe": 0.04}
+# Voith, balancing.
+BALANCE_GRADE_MM_S = 16.0
+# Voith, series E: the angle to order, up to each working angle.
+E_SERIES_ANGLES_DEG = ((5.0, 5.0), (10.0, 10.0), (15.0, 15.0))
+
+# Driveline's estimates.
+CRITICAL_SPEED_MARGIN = 0.65
+MAX_RESIDUAL_ANGLE_DEG = 3.0
+ORDINARY_TEMPERATURES_C = (-20.0, 80.0)
+SPLINE_PITCH_OVER_TUBE = 0.75
+# The least MZ/MDW at the published ends of the made-to-order ranges.
+MADE_TO_ORDER_PEAK_RATIO = 1.44
+
 STEEL_SHEAR_MODULUS_PA = 80.8e9
 STEEL_DENSITY_KG_M3 = 7850
 GRAVITY_M_S2 = 9.81
 
 
 def combined_angle_deg(*, horizontal_deg: float, vertical_deg: float) -> float:
-    """tan β = √(tan²βh + tan²βv).
+    """tan β = √(tan²βh + tan²βv) (Voith, deflection angle).
 
     >>> round(combined_angle_deg(horizontal_deg=4, vertical_deg=6), 2)
     7.19
@@ -25,7 +65,7 @@ def combined_angle_deg(*, horizontal_deg: float, vertical_deg: float) -> float:
 
 
 def equivalent_duty(steps: Sequence[tuple[float, float, float]]) -> tuple[float, float]:
-    """The steady (ME, nE) that wears a joint like steps of (share, torque, speed).
+    """The steady (ME, nE) that wears a joint like steps of (share, torque, speed) (Voith, bearing life).
 
     nE = Σq·n and ME = (Σq·n·M^(10/3) / nE)^(3/10). For a cycle that never turns, ME is its largest torque.
 
@@ -42,7 +82,7 @@ def equivalent_duty(steps: Sequence[tuple[float, float, float]]) -> tuple[float,
 def joint_life_h(
     *, rating_nm: float, torque_nm: float, speed_rpm: float, angle_deg: float, driver_factor: float
 ) -> float:
-    """Lh = 1.5e7 / (n·β·KB) · (CR/M)^(10/3), with β no less than 2°. Infinite at rest or without load.
+    """Lh = 1.5e7 / (n·β·KB) · (CR/M)^(10/3), with β no less than 2° (Voith 8.2.1). Infinite at rest or unloaded.
 
     >>> round(joint_life_h(rating_nm=2000, torque_nm=2000, speed_rpm=500, angle_deg=1, driver_factor=1.2))
     12500
@@ -70,7 +110,7 @@ def speed_angle_scale(swing_mm: float) -> float:
 
 
 def residual_angle_deg(input_deg: float, output_deg: float) -> float:
-    """√|β1² − β2²|: the single joint that turns as unevenly as two unequal ones.
+    """√|β1² − β2²|: the single joint that turns as unevenly as two unequal ones (Voith 7.4).
 
     >>> residual_angle_deg(4, 5)
     3.0
@@ -79,29 +119,32 @@ def residual_angle_deg(input_deg: float, output_deg: float) -> float:
 
 
 def non_uniformity(angle_deg: float) -> float:
-    """(ωmax − ωmin)/ω behind one joint: U = tan β · sin β."""
+    """(ωmax − ωmin)/ω behind one joint: U = tan β · sin β (Voith, kinematics)."""
     return _tan(angle_deg) * math.sin(math.radians(angle_deg))
 
 
 def max_phase_error_deg(angle_deg: float) -> float:
-    """How far the shaft behind one joint leads or lags: tan φ = (1 − cos β) / (2·√cos β)."""
+    """How far the shaft behind one joint leads or lags: tan φ = (1 − cos β) / (2·√cos β) (Voith, kinematics)."""
     cosine = cos(angle_deg)
     return math.degrees(math.atan((1 - cosine) / (2 * math.sqrt(cosine))))
 
 
 def side_moment_nm(*, torque_nm: float, input_deg: float, output_deg: float, is_w: bool) -> float:
-    """With the yoke at 0°: Q·L = M·cos β1·|tan β1 ∓ tan β2|, minus for Z and plus for W; Q is a joint's side force."""
+    """With the yoke at 0°: Q·L = M·cos β1·|tan β1 ∓ tan β2|, minus for Z and plus for W (Voith, bearing forces).
+
+    Q is the side force at each joint, and L the distance between the joints.
+    """
     bend = _tan(input_deg) + _tan(output_deg) if is_w else abs(_tan(input_deg) - _tan(output_deg))
     return torque_nm * cos(input_deg) * bend
 
 
 def yoke_moments_nm(*, torque_nm: float, input_deg: float, output_deg: float) -> tuple[float, float]:
-    """With the yoke at 90°, what bends the input and the output shaft: M·tan β1 and M·sin β2 / cos β1."""
+    """With the yoke at 90°, the input and output moments: M·tan β1 and M·sin β2/cos β1 (Voith, bearing forces)."""
     return torque_nm * _tan(input_deg), torque_nm * math.sin(math.radians(output_deg)) / cos(input_deg)
 
 
 def spline_force_kn(*, friction: float, torque_nm: float, pitch_mm: float, angle_deg: float) -> float:
-    """Thrust while the spline slides: F = μ·M·(2/dm)·cos β.
+    """Thrust while the spline slides: F = μ·M·(2/dm)·cos β (Voith, axial force).
 
     >>> spline_force_kn(friction=0.1, torque_nm=1000, pitch_mm=50, angle_deg=0)
     4.0
@@ -109,8 +152,17 @@ def spline_force_kn(*, friction: float, torque_nm: float, pitch_mm: float, angle
     return friction * torque_nm * 2 / pitch_mm * cos(angle_deg)
 
 
-def polar_moment_m4(*, outer_mm: float, wall_mm: float) -> float:
-    """Of a tube's section: Ip = π/32 · (D⁴ − d⁴)."""
+def tube_stiffness_knm_rad(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+    """Of a steel tube in torsion: G·Ip/L."""
+    return STEEL_SHEAR_MODULUS_PA * _polar_moment_m4(outer_mm, wall_mm) / (span_mm / 1000) / 1000
+
+
+def tube_inertia_kgm2(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+    """Of a steel tube about its axis: ρ·Ip·L."""
+    return STEEL_DENSITY_KG_M3 * _polar_moment_m4(outer_mm, wall_mm) * (span_mm / 1000)
+
+
+def _polar_moment_m4(outer_mm: float, wall_mm: float) -> float:
     return math.pi / 32 * (outer_mm**4 - (outer_mm - 2 * wall_mm) ** 4) * 1e-12
 
 
@@ -124,12 +176,23 @@ def tube_mass_kg_m(*, outer_mm: float, wall_mm: float) -> float:
 
 
 def permitted_unbalance_gmm(*, grade_mm_s: float, mass_kg: float, speed_rpm: float) -> float:
-    """U = 9549·G·m/n, for both planes together.
+    """U = 9549·G·m/n, for both planes together (Voith, balancing).
 
     >>> round(permitted_unbalance_gmm(grade_mm_s=16, mass_kg=50, speed_rpm=1000))
     7639
     """
     return quotient(9549 * grade_mm_s * mass_kg, speed_rpm)
+
+
+def mating_runout_mm(*, swing_mm: float, flange_mm: float, speed_rpm: float) -> float:
+    """How true the mating flange must run (Voith, connecting flanges)."""
+    runout_mm = 0.1 if swing_mm >= 440 else 0.06 if flange_mm >= 225 else 0.05
+    return runout_mm / 2 if speed_rpm >= 1500 else runout_mm
+
+
+def ch_rating_factor(*, is_necked: bool, is_cast: bool) -> float:
+    """What a necked flange and cast steel yokes leave of the torque ratings (Voith, series CH)."""
+    return (0.95 if is_necked else 1) * (0.8 if is_cast else 1)
 
 
 def cubic_rating_knm(*, swing_mm: float, smallest_swing_mm: float, smallest_knm: float, largest_knm: float) -> float:

@@ -39,7 +39,7 @@ def _require_peak_above_reversing(peak_knm: float | None, reversing_knm: float |
         raise FieldError("peak_torque_knm", f"{peak_knm:g} is below reversing_torque_knm; are the two swapped?")
 
 
-class SizeRow(PartRow):
+class JointSizeRow(PartRow):
     """Rows of the three tables belong together by maker, series and size."""
 
     series: Annotated[str, _SERIES]
@@ -55,7 +55,7 @@ class SizeRow(PartRow):
         return f"{self.series} {self.size_name}"
 
 
-class JointRow(SizeRow):
+class JointRow(JointSizeRow):
     peak_torque_knm: Annotated[float | None, _torque("MZ, for rare peaks.")] = None
     reversing_torque_knm: Annotated[float, _torque("MDW, the fatigue limit under reversing torque.")]
     bearing_rating_knm: Annotated[float | None, _torque("CR, as Voith's life formula defines it.")] = None
@@ -83,7 +83,7 @@ class JointRow(SizeRow):
         return self
 
 
-class DesignRow(SizeRow):
+class DesignRow(JointSizeRow):
     DERATING_COLUMNS = ("peak_torque_knm", "reversing_torque_knm")
 
     design: Annotated[Design, choice("How the middle section is built.")]
@@ -97,6 +97,13 @@ class DesignRow(SizeRow):
     peak_torque_knm: Annotated[float | None, _torque("MZ, where it is below the joint's.")] = None
     reversing_torque_knm: Annotated[float | None, _torque("MDW, where it is below the joint's.")] = None
 
+    @property
+    def has_spline(self) -> bool:
+        return self.slide_mm > 0 and self.design != "TR"
+
+    def is_made_in(self, closed_length_mm: float) -> bool:
+        return closed_length_mm == self.length_mm if self.length_is_fixed else closed_length_mm >= self.length_mm
+
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
         _require_peak_above_reversing(self.peak_torque_knm, self.reversing_torque_knm)
@@ -107,7 +114,7 @@ class DesignRow(SizeRow):
         return self
 
 
-class FlangeRow(SizeRow):
+class FlangeRow(JointSizeRow):
     DERATING_COLUMNS = ("reversing_torque_knm",)
 
     flange: Annotated[FlangeType, choice("S friction, Q face key, K split sleeves, H Hirth.")]

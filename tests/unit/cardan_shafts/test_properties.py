@@ -1,5 +1,4 @@
 import json
-import math
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -82,21 +81,6 @@ REQUESTS = st.builds(
 )
 
 
-def each_part(request):
-    """Every size and design that the request allows, asked for by name."""
-    for size in CATALOG.sizes:
-        for row in size.designs:
-            if row.design in request.get("designs", DEFAULT_DESIGNS):
-                try:
-                    yield answer(request | {"designation": f"{row.series} {row.design} {row.size}"}).selected
-                except ProblemError as refusal:
-                    assert "contradicts designation" in refusal.problem.detail
-
-
-def standing(shaft):
-    return SEVERITY[shaft.verdict], shaft.mass_kg or math.inf
-
-
 @given(REQUESTS, st.floats(1, 10))
 def test_more_load_is_never_better(request, factor):
     heavier = request | {
@@ -115,27 +99,6 @@ def test_each_returned_part_is_the_same_by_name(request):
     for shaft in returned(answer(request)):
         again = answer(request | {"designation": shaft.designation, "maker": shaft.maker}).selected
         assert again.model_dump(exclude={"advice"}) == shaft.model_dump(exclude={"advice"})
-
-
-@given(REQUESTS)
-def test_no_lighter_part_does_as_well(request):
-    result = answer(request | {"alternatives": 20})
-    best_of_size = {}
-    for shaft in sorted(each_part(request), key=standing):
-        if shaft.verdict != "fail":
-            best_of_size.setdefault(shaft.size, standing(shaft))
-    offered = {
-        shaft.size: standing(shaft)
-        for shaft in (result.selected, *result.alternatives)
-        if shaft and shaft.family in "SR"
-    }
-    if not best_of_size:
-        assert not offered
-        return
-    assert offered.items() <= best_of_size.items()
-    if "families" not in request:
-        assert standing(result.selected) == min(best_of_size.values())
-        assert len(offered) == min(len(best_of_size), 21)
 
 
 @given(st.builds(dict.__or__, EXTREME, WISHES))

@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar, get_args
 
-from driveline.cardan_shafts.formulas import cubic_rating_knm
+from driveline.cardan_shafts.formulas import MADE_TO_ORDER_PEAK_RATIO, cubic_rating_knm
+from driveline.cardan_shafts.model import JointSize
 from driveline.cardan_shafts.rows import (
     VOITH,
     DesignRow,
     FlangeRow,
     JointRow,
+    JointSizeRow,
     MadeToOrderRow,
-    SizeRow,
     require_plausible_torque,
 )
 from driveline.catalog.rows import UNNAMED_MAKER
@@ -21,29 +22,13 @@ from driveline.contracts.designations import name_key
 from driveline.contracts.fields import FieldError
 from driveline.tables.findings import Finding, TableError
 
-# The least MZ/MDW at the published ends of the made-to-order ranges.
-MADE_TO_ORDER_PEAK_RATIO = 1.44
-
 SizeKey = tuple[str, str, str]
-SizeRowT = TypeVar("SizeRowT", bound=SizeRow)
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Size:
-    """A joint with its designs and its flanges, the preferred flange first. A made-to-order size has neither."""
-
-    joint: JointRow
-    designs: tuple[DesignRow, ...] = ()
-    flanges: tuple[FlangeRow, ...] = ()
-
-    @property
-    def is_made_to_order(self) -> bool:
-        return not self.designs
+JointSizeRowT = TypeVar("JointSizeRowT", bound=JointSizeRow)
 
 
 def tabulated_sizes(
     joints: Sequence[JointRow], designs: Sequence[DesignRow], flanges: Sequence[FlangeRow]
-) -> list[Size]:
+) -> list[JointSize]:
     """Raises `TableError` where rows do not join up."""
     joints_of, designs_of, flanges_of = _by_size(joints), _by_size(designs), _by_size(flanges)
     sizes, findings = [], []
@@ -63,13 +48,13 @@ def tabulated_sizes(
             continue
         joint = own_joints[-1].model_copy(update={"maker": first_row.maker})
         findings += _implausible_for(joint, own_designs)
-        sizes.append(Size(joint, tuple(own_designs), tuple(sorted(own_flanges, key=_preference))))
+        sizes.append(JointSize(joint, tuple(own_designs), tuple(sorted(own_flanges, key=_preference))))
     if findings:
         raise TableError(findings)
     return sizes
 
 
-def made_to_order_sizes(row: MadeToOrderRow) -> Iterator[Size]:
+def made_to_order_sizes(row: MadeToOrderRow) -> Iterator[JointSize]:
     for swing_mm in sorted(set(row.swing_steps_mm)):
         reversing_knm = cubic_rating_knm(
             swing_mm=swing_mm,
@@ -87,17 +72,17 @@ def made_to_order_sizes(row: MadeToOrderRow) -> Iterator[Size]:
             max_angle_deg=row.max_angle_deg,
             swing_mm=swing_mm,
         )
-        yield Size(joint)
+        yield JointSize(joint)
 
 
-def _by_size(rows: Iterable[SizeRowT]) -> dict[SizeKey, list[SizeRowT]]:
+def _by_size(rows: Iterable[JointSizeRowT]) -> dict[SizeKey, list[JointSizeRowT]]:
     grouped = defaultdict(list)
     for row in rows:
         grouped[name_key(row.maker), name_key(row.series), name_key(row.size_name)].append(row)
     return dict(grouped)
 
 
-def _rows(rows_of: dict[SizeKey, list[SizeRowT]], key: SizeKey) -> list[SizeRowT]:
+def _rows(rows_of: dict[SizeKey, list[JointSizeRowT]], key: SizeKey) -> list[JointSizeRowT]:
     """A size that names no maker takes what it lacks from Voith's size of the same name."""
     maker, series, size = key
     if key not in rows_of and maker == name_key(UNNAMED_MAKER):
