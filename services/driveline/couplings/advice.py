@@ -5,13 +5,11 @@ from collections.abc import Collection
 from driveline.contracts.coupling import CouplingFamily
 from driveline.contracts.requests import PISTON_ENGINES
 from driveline.couplings import formulas
-from driveline.couplings.assemblies import Coupling
 from driveline.couplings.description import BORE_FIT, KEYWAY_FIT
 from driveline.couplings.duty import Duty, FamilyDuty
-from driveline.couplings.standards import TWO_POLE_ABOVE_RPM
+from driveline.couplings.model.coupling import Coupling
 from driveline.sizing.notes import Notes
 
-JAW_BALANCING_ABOVE_RPM = 2800
 _JAW_ONLY_LOADS = ("start_shock", "start_under_load", "temperature_factor")
 _JAW_ONLY_OPTIONS = ("shore_a", "hub_material")
 
@@ -26,7 +24,7 @@ def note_duty(duty: Duty, families: Collection[CouplingFamily], notes: Notes) ->
         notes.default(request, "start_torque_ratio", "3, the usual breakdown torque of a cage motor")
     notes.default(request, "load_peak_torque_nm", "no shock from the driven side")
     if request.motor_frame:
-        poles = "two poles" if request.speed_rpm > TWO_POLE_ABOVE_RPM else "four or more poles"
+        poles = "two poles" if request.speed_rpm > formulas.TWO_POLE_ABOVE_RPM else "four or more poles"
         notes.assume(f"The driving shaft is {duty.driving.diameter_mm:g} mm: that IEC frame's, with {poles}.")
     if request.driven_shaft_mm is None:
         notes.default(request, "driven_shaft_mm", f"{duty.driven.diameter_mm:g}, like the driving shaft")
@@ -86,8 +84,10 @@ def _warn(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> None:
     if coupling.family == "jaw":
         if family_duty.st < (tabled := formulas.temperature_factor(request.temperature_c)):
             notes.warn(f"temperature_factor is below the maker's {tabled:g} for {request.temperature_c:g} °C.")
-        if request.speed_rpm > JAW_BALANCING_ABOVE_RPM:
-            notes.warn(f"Above {JAW_BALANCING_ABOVE_RPM} rpm, have the coupling balanced dynamically to G 2.5.")
+        if request.speed_rpm > formulas.JAW_BALANCING_ABOVE_RPM:
+            notes.warn(
+                f"Above {formulas.JAW_BALANCING_ABOVE_RPM} rpm, have the coupling balanced dynamically to G 2.5."
+            )
     elif unused := [
         name for name in _JAW_ONLY_LOADS + _JAW_ONLY_OPTIONS if request.gives(name) and getattr(request, name)
     ]:

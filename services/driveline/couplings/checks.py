@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.coupling import CouplingFamily
-from driveline.couplings.assemblies import Coupling, Hub
-from driveline.couplings.duty import TEMPERATURE_RANGES_C, FamilyDuty
-from driveline.couplings.formulas import misalignment_share
+from driveline.contracts.coupling import CouplingFamily, CouplingRequest
+from driveline.couplings.duty import FamilyDuty
+from driveline.couplings.formulas import TEMPERATURE_RANGES_C, misalignment_share
+from driveline.couplings.model.coupling import Coupling, Hub
 from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
 
 _NO_FIGURE = "The row gives no limit for this."
@@ -16,7 +16,7 @@ _FAST_AND_OFFSET = "The offset limits are for about 1500 rpm; above it, the make
 
 
 @dataclass(frozen=True, slots=True)
-class Rules:
+class CouplingRules:
     rated_torque: Rule
     peak_torque: Rule
     vibratory_torque: Rule
@@ -28,9 +28,9 @@ class Rules:
     axial_offset: Rule
 
 
-def _rules(series: str, *, method: str, rated: str, peak: str, vibratory: str) -> Rules:
+def _rules(series: str, *, method: str, rated: str, peak: str, vibratory: str) -> CouplingRules:
     data = f"{series}, technical data"
-    return Rules(
+    return CouplingRules(
         Rule("rated_torque", "N·m", rated, f"{series}, {method}"),
         Rule("peak_torque", "N·m", peak, f"{series}, {method}"),
         Rule("vibratory_torque", "N·m", vibratory, f"{series}, {method}"),
@@ -43,7 +43,7 @@ def _rules(series: str, *, method: str, rated: str, peak: str, vibratory: str) -
     )
 
 
-RULES: dict[CouplingFamily, Rules] = {
+RULES: dict[CouplingFamily, CouplingRules] = {
     "gear": _rules(
         "Sati SG", method="torque rating", rated="T·K ≤ TN", peak="max(TAS, TLS) ≤ Tmax", vibratory="TW = 0"
     ),
@@ -84,7 +84,7 @@ def _compare(coupling: Coupling, family_duty: FamilyDuty) -> Iterator[Outcome]:
     yield temperature(family_duty)
     yield _bore(rules.driving_bore, duty.driving.diameter_mm, coupling.driving_hub)
     yield _bore(rules.driven_bore, duty.driven.diameter_mm, coupling.driven_hub)
-    yield _at_speed(_misalignment(rules.misalignment, coupling, family_duty), family_duty)
+    yield _at_speed(_misalignment(rules.misalignment, coupling, request), family_duty)
     yield _at_speed(_up_to(rules.axial_offset, request.axial_offset_mm, rating.axial_mm, origin), family_duty)
     if request.max_outer_mm is not None:
         yield fits_outer(coupling.outer_mm, request.max_outer_mm)
@@ -111,19 +111,21 @@ def _bore(rule: Rule, shaft_mm: float, hub: Hub) -> Outcome:
     return outcome if hub.min_bore_mm is not None else outcome.at_best("review", "The row gives no smallest bore.")
 
 
-def _misalignment(rule: Rule, coupling: Coupling, family_duty: FamilyDuty) -> Outcome:
-    radial_mm, angle_deg = family_duty.request.radial_offset_mm, family_duty.request.angular_offset_deg
-    radial_limit_mm, angle_limit_deg = coupling.rating.radial_mm, coupling.angular_deg
-    share = misalignment_share(
-        radial_mm=radial_mm,
-        radial_limit_mm=math.inf if radial_limit_mm is None else radial_limit_mm,
-        angle_deg=angle_deg,
-        angle_limit_deg=math.inf if angle_limit_deg is None else angle_limit_deg,
+def offset_share(coupling: Coupling, request: CouplingRequest) -> float:
+    """An offset whose limit is not known takes no share."""
+    return misalignment_share(
+        radial_mm=request.radial_offset_mm,
+        radial_limit_mm=math.inf if coupling.rating.radial_mm is None else coupling.rating.radial_mm,
+        angle_deg=request.angular_offset_deg,
+        angle_limit_deg=math.inf if coupling.angular_deg is None else coupling.angular_deg,
     )
-    outcome = at_most(rule, share, 1.0, coupling.rating.origin)
-    if radial_mm and radial_limit_mm is None:
+
+
+def _misalignment(rule: Rule, coupling: Coupling, request: CouplingRequest) -> Outcome:
+    outcome = at_most(rule, offset_share(coupling, request), 1.0, coupling.rating.origin)
+    if request.radial_offset_mm and coupling.rating.radial_mm is None:
         outcome.at_best("review", "The row gives no radial limit.")
-    if angle_deg and angle_limit_deg is None:
+    if request.angular_offset_deg and coupling.angular_deg is None:
         outcome.at_best("review", "No angular limit is published for this coupling.")
     return outcome
 

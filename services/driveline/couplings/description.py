@@ -2,8 +2,8 @@
 
 from driveline.contracts.results import Value
 from driveline.couplings import formulas
-from driveline.couplings.assemblies import Coupling, Hub
 from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.model.coupling import Coupling, Hub
 from driveline.sizing.ordering import OrderLine
 from driveline.sizing.ranking import Description
 

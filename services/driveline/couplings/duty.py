@@ -2,33 +2,24 @@
 
 from dataclasses import dataclass
 
-from driveline.contracts.coupling import CouplingFamily, CouplingRequest
+from driveline.contracts.coupling import CouplingFamily, CouplingRequest, frame_size
 from driveline.contracts.requests import PISTON_ENGINES, SMOOTH_DRIVERS, running_torque_nm
 from driveline.couplings import formulas
-from driveline.couplings.standards import ParallelKey, Standards
+from driveline.couplings.parts import Catalog
+from driveline.couplings.rows import KeyRow
 from driveline.sizing.arithmetic import power_kw
-
-# The first range passes; beyond it, and up to the second, the maker must confirm.
-TEMPERATURE_RANGES_C: dict[CouplingFamily, tuple[tuple[float, float], tuple[float, float]]] = {
-    "gear": ((-20, 80), (-20, 120)),
-    "jaw": (formulas.TEMPERATURE_FACTOR_RANGE_C, (-40, 125)),
-    "hrc": ((-40, 100), (-40, 100)),
-}
-HRC_REVIEW_ABOVE_RPM = 3600
-JAW_OFFSET_LIMITS_AT_RPM = 1500
-JAW_OFFSET_SHARE_WHEN_FASTER = 0.5
 
 
 @dataclass(slots=True)
-class Shaft:
+class ShaftEnd:
     diameter_mm: float
-    key: ParallelKey | None
+    key: KeyRow | None
 
 
 class Duty:
     """The part of the duty that is the same for every family."""
 
-    def __init__(self, request: CouplingRequest, standards: Standards) -> None:
+    def __init__(self, request: CouplingRequest, catalog: Catalog) -> None:
         self.request = request
         speed_rpm = request.speed_rpm
         self.torque_nm = running_torque_nm(power_kw=request.power_kw, torque_nm=request.torque_nm, speed_rpm=speed_rpm)
@@ -38,10 +29,10 @@ class Duty:
         self.vibratory_nm = request.vibratory_torque_nm
         if self.vibratory_nm is None and request.reversing:
             self.vibratory_nm = self.torque_nm
-        driving_mm = request.driving_shaft_mm or standards.motor_shaft_mm(request.motor_frame or "", speed_rpm)
+        driving_mm = request.driving_shaft_mm or _motor_shaft_mm(request, catalog)
         driven_mm = request.driven_shaft_mm or driving_mm
-        self.driving = Shaft(driving_mm, standards.key(driving_mm))
-        self.driven = Shaft(driven_mm, standards.key(driven_mm))
+        self.driving = ShaftEnd(driving_mm, catalog.key(driving_mm))
+        self.driven = ShaftEnd(driven_mm, catalog.key(driven_mm))
 
     def inertias_kgm2(self, coupling_kgm2: float | None) -> tuple[float, float] | None:
         """JA and JL, each with half of the coupling; None unless all three are known."""
@@ -64,14 +55,19 @@ class FamilyDuty:
         self.sz = formulas.start_factor(request.starts_per_hour) if is_jaw else 1.0
         self.design_torque_nm = duty.torque_nm * self.service_factor * self.st
         self.vibratory_nm = None if duty.vibratory_nm is None else duty.vibratory_nm * self.st
-        is_fast_jaw = is_jaw and request.speed_rpm > JAW_OFFSET_LIMITS_AT_RPM
-        self.passing_offset_share = JAW_OFFSET_SHARE_WHEN_FASTER if is_fast_jaw else 1.0
+        is_fast_jaw = is_jaw and request.speed_rpm > formulas.JAW_OFFSET_LIMITS_AT_RPM
+        self.passing_offset_share = formulas.JAW_OFFSET_SHARE_WHEN_FASTER if is_fast_jaw else 1.0
         # By check, why the method does not reach this duty, whatever the size.
         self.doubts = _doubts(family, duty)
 
     def mass_factors(self, coupling_kgm2: float | None) -> tuple[float, float]:
         inertias = self.duty.inertias_kgm2(coupling_kgm2)
         return formulas.mass_factors(driver_kgm2=inertias[0], load_kgm2=inertias[1]) if inertias else (1.0, 1.0)
+
+    def least_peak_torque_nm(self, inertia_range_kgm2: tuple[float | None, float | None]) -> float:
+        """MA and ML each move one way with the coupling's inertia, so their least values lie at its extremes."""
+        (ma_light, ml_light), (ma_heavy, ml_heavy) = map(self.mass_factors, inertia_range_kgm2)
+        return self.peak_torque_nm(min(ma_light, ma_heavy), min(ml_light, ml_heavy))
 
     def peak_torque_nm(self, ma: float, ml: float) -> float:
         duty = self.duty
@@ -84,6 +80,11 @@ class FamilyDuty:
             st=self.st,
             sz=self.sz,
         )
+
+
+def _motor_shaft_mm(request: CouplingRequest, catalog: Catalog) -> float:
+    shaft = catalog.motor_shafts[frame_size(request.motor_frame or "")]
+    return shaft.two_pole_diameter_mm if request.speed_rpm > formulas.TWO_POLE_ABOVE_RPM else shaft.diameter_mm
 
 
 def _class_factor(family: CouplingFamily, request: CouplingRequest) -> float:
@@ -103,7 +104,7 @@ def _doubts(family: CouplingFamily, duty: Duty) -> dict[str, str]:
         doubts["rated_torque"] = "The maker's service factors end at the load class heavy."
     if family == "jaw" and request.starts_per_hour > formulas.MAX_STARTS_PER_HOUR:
         doubts["peak_torque"] = "The maker's start factors end at 800 starts an hour."
-    if family == "hrc" and request.speed_rpm > HRC_REVIEW_ABOVE_RPM:
+    if family == "hrc" and request.speed_rpm > formulas.HRC_REVIEW_ABOVE_RPM:
         doubts["speed"] = "Above 3600 rpm the maker must confirm an HRC coupling."
     if family != "jaw" and duty.vibratory_nm:
         doubts["vibratory_torque"] = "This family has no rating for alternating or periodic torque; ask the maker."

@@ -2,14 +2,14 @@
 
 import math
 
-from driveline.contracts.coupling import StartShock
+from driveline.contracts.coupling import CouplingFamily, StartShock
 from driveline.contracts.requests import LoadClass
 from driveline.sizing.arithmetic import Points, interpolate, quotient, step_up_to
 
 # The maker's tables end at heavy.
 BEYOND_FACTOR_TABLE: frozenset[LoadClass] = frozenset({"very_heavy", "extreme"})
 
-# Behind a smooth driver, and behind a rough one.
+# Sati SG-M, selection to DIN 740-2, and SG-HRC, power rating. K is behind a smooth driver, then a rough one.
 _JAW_FACTORS = {"uniform": (1.25, 1.5), "light": (1.5, 2.0), "moderate": (2.0, 2.5), "heavy": (2.5, 3.0)}
 _HRC_FACTORS_BY_HOURS = {
     "uniform": (((8, 1.0), (16, 1.12), (24, 1.25)), ((8, 1.25), (16, 1.4), (24, 1.6))),
@@ -22,6 +22,19 @@ _SHOCK_FACTORS: dict[StartShock | None, float] = {None: 1.0, "light": 1.5, "medi
 
 TEMPERATURE_FACTOR_RANGE_C = (-30, _TEMPERATURE_FACTORS[-1][0])
 MAX_STARTS_PER_HOUR = _START_FACTORS[-1][0]
+
+# Sati's technical data. The first range passes; beyond it, and up to the second, the maker must confirm.
+TEMPERATURE_RANGES_C: dict[CouplingFamily, tuple[tuple[float, float], tuple[float, float]]] = {
+    "gear": ((-20, 80), (-20, 120)),
+    "jaw": (TEMPERATURE_FACTOR_RANGE_C, (-40, 125)),
+    "hrc": ((-40, 100), (-40, 100)),
+}
+HRC_REVIEW_ABOVE_RPM = 3600
+JAW_OFFSET_LIMITS_AT_RPM = 1500
+JAW_OFFSET_SHARE_WHEN_FASTER = 0.5
+JAW_BALANCING_ABOVE_RPM = 2800
+# A four-pole motor on 60 Hz turns just below this.
+TWO_POLE_ABOVE_RPM = 1800
 
 
 def jaw_service_factor(load_class: LoadClass, *, is_rough_driver: bool) -> float:

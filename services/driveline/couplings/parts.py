@@ -1,17 +1,19 @@
 """The coupling tables, and the catalogue that is built from their rows."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
+from operator import attrgetter
 
-from driveline.catalog.loading import Parts
+from driveline.catalog.loading import Parts, load_standard
 from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.coupling import CouplingFamily
 from driveline.contracts.designations import name_key
 from driveline.contracts.problems import printable
-from driveline.couplings.assemblies import BUILT_IN_MAKER, Coupling, gear_couplings, gear_name, hrc_couplings, hrc_name
-from driveline.couplings.jaw_assemblies import hub_name, jaw_couplings, spider_name
-from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, SpiderRow
-from driveline.couplings.shelf import Shelf
-from driveline.couplings.standards import Standards
+from driveline.couplings.model.coupling import BUILT_IN_MAKER, Coupling, Variants
+from driveline.couplings.model.gear_and_hrc import gear_couplings, gear_name, hrc_couplings, hrc_name
+from driveline.couplings.model.jaw import hub_name, jaw_couplings, spider_name
+from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, KeyRow, MotorShaftRow, SpiderRow
 from driveline.sizing.lookup import PartIndex
 from driveline.tables.findings import Finding, TableError
 
@@ -25,18 +27,49 @@ TABLES = KindTables("coupling", "couplings", (GEAR, HRC, JAW_HUBS, JAW_SPIDERS))
 class Catalog:
     def __init__(self, parts: Parts) -> None:
         self.version = parts.version
-        self.standards = Standards()
-        self.shelves: dict[CouplingFamily, Shelf] = {
-            "gear": Shelf(coupling for row in parts.rows(GEAR) for coupling in gear_couplings(row)),
-            "jaw": Shelf(jaw_couplings(parts.rows(JAW_SPIDERS), parts.rows(JAW_HUBS))),
-            "hrc": Shelf(coupling for row in parts.rows(HRC) for coupling in hrc_couplings(row)),
+        self.motor_shafts = {row.frame: row for row in load_standard("common/iec_motor_shafts", MotorShaftRow)}
+        self.keys = load_standard("common/parallel_keys", KeyRow)
+        by_family: dict[CouplingFamily, Iterable[Coupling]] = {
+            "gear": (coupling for row in parts.rows(GEAR) for coupling in gear_couplings(row)),
+            "jaw": jaw_couplings(parts.rows(JAW_SPIDERS), parts.rows(JAW_HUBS)),
+            "hrc": (coupling for row in parts.rows(HRC) for coupling in hrc_couplings(row)),
         }
-        couplings = [coupling for shelf in self.shelves.values() for coupling in shelf.couplings]
+        self.families = {family: sorted(members, key=attrgetter("rank")) for family, members in by_family.items()}
+        self.inertia_range_kgm2 = {family: _inertia_range(members) for family, members in self.families.items()}
+        self.matching = lru_cache(maxsize=1024)(self._matching)
+        couplings = [coupling for members in self.families.values() for coupling in members]
         _refuse_shared_designations(couplings)
         self.hardnesses = sorted({row.shore_a for row in parts.rows(JAW_SPIDERS)})
         self.index: PartIndex[Coupling] = PartIndex()
         for coupling in couplings:
             self.index.add(coupling.maker, (coupling.designation, *coupling.short_names), coupling)
+
+    def key(self, shaft_mm: float) -> KeyRow | None:
+        """None outside the table. Its first step alone includes its lower end."""
+        if shaft_mm < self.keys[0].shaft_over_mm:
+            return None
+        return next((key for key in self.keys if shaft_mm <= key.shaft_up_to_mm), None)
+
+    def _matching(
+        self, family: CouplingFamily, maker_key: str | None, options: tuple[tuple[str, object], ...]
+    ) -> tuple[list[Variants], list[tuple[str, object]]]:
+        """The family's couplings of that maker and those options, and the options that had a say in it."""
+        members = self.families[family]
+        couplings = [coupling for coupling in members if not maker_key or name_key(coupling.maker) == maker_key]
+        applied = []
+        for name, wanted in options:
+            if couplings and name in members[0].options:
+                couplings = [coupling for coupling in couplings if coupling.answers_to(name, wanted)]
+                applied.append((name, wanted))
+        by_element = defaultdict(list)
+        for coupling in couplings:
+            by_element[coupling.maker, id(coupling.rating)].append(coupling)
+        return list(by_element.values()), applied
+
+
+def _inertia_range(couplings: Iterable[Coupling]) -> tuple[float | None, float | None]:
+    known_kgm2 = [coupling.inertia_kgm2 for coupling in couplings if coupling.inertia_kgm2]
+    return min(known_kgm2, default=None), max(known_kgm2, default=None)
 
 
 def _refuse_shared_designations(couplings: Iterable[Coupling]) -> None:

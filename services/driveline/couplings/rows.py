@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from driveline.catalog.rows import PartRow
 from driveline.contracts.coupling import MAX_SHAFT_MM, HubMaterial
-from driveline.contracts.fields import WHOLE_FLOATS, FieldError, choice, number, text, whole
+from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, number, text, whole
 from driveline.contracts.requests import STEEL_KG_MM3
 
 GEAR_SERIES = "SG"
@@ -205,3 +205,22 @@ class JawHubRow(CouplingRow):
         self._require_rising("max_bore_mm", "outer_mm")
         self._require_bulk_to_suit(self.outer_mm, "coupling_inertia_kgcm2", "hub_mass_kg")
         return self
+
+
+class MotorShaftRow(StrictModel):
+    """The shaft end of a motor frame (IEC 60072)."""
+
+    frame: int
+    two_pole_diameter_mm: float
+    two_pole_length_mm: float
+    diameter_mm: float
+    length_mm: float
+
+
+class KeyRow(StrictModel):
+    """A parallel key (DIN 6885)."""
+
+    shaft_over_mm: float
+    shaft_up_to_mm: float
+    width_mm: float
+    height_mm: float

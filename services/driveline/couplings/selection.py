@@ -1,21 +1,142 @@
 """A request and the catalogue in, a result out."""
 
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 
 from driveline.contracts.coupling import CouplingRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.validation import shown
-from driveline.couplings.advice import note_duty
-from driveline.couplings.assemblies import Coupling
-from driveline.couplings.candidates import CouplingCandidate, FamilySearch
+from driveline.couplings import checks
+from driveline.couplings.advice import advise, note_duty
+from driveline.couplings.description import describe
 from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.model.coupling import Coupling, Variants
 from driveline.couplings.parts import Catalog
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Choice, choose, choose_misses, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Candidate, Choice, Description, Rank, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
+from driveline.sizing.search import SCREEN_LIMIT, Family, search
 
 DEFAULT_BUSH_SIDE = "I"
+
+# A coupling's limit, of which more is better, and what the duty asks of it.
+_Need = tuple[Callable[[Coupling], float | None], float | None]
+
+
+class CouplingCandidate(Candidate):
+    def __init__(self, coupling: Coupling, family_duty: FamilyDuty) -> None:
+        super().__init__(coupling.rank, checks.check(coupling, family_duty))
+        self.coupling, self.family_duty = coupling, family_duty
+
+    def describe(self) -> Description:
+        return describe(self.coupling, self.family_duty)
+
+    def advise(self, notes: Notes) -> list[str]:
+        return advise(self.coupling, self.family_duty, notes)
+
+
+class CouplingRange(Family[Variants]):
+    """Each spider or sleeve is offered once, with the lightest hubs that work."""
+
+    def __init__(self, parts: list[Variants], family_duty: FamilyDuty, catalog: Catalog) -> None:
+        super().__init__(parts)
+        self.family_duty, self._request = family_duty, family_duty.request
+        self._driving_mm, self._driven_mm = family_duty.duty.driving.diameter_mm, family_duty.duty.driven.diameter_mm
+        self._least_peak_nm = family_duty.least_peak_torque_nm(catalog.inertia_range_kgm2[family_duty.family])
+        self.at_best = checks.temperature(family_duty).verdict
+        lacks_angle = self._request.angular_offset_deg and all(part[0].angular_deg is None for part in parts)
+        if self.at_best == "pass" and (family_duty.doubts or lacks_angle):
+            self.at_best = "review"
+
+    def check(self, part: Variants) -> Candidate:
+        candidates = []
+        for coupling in filter(self._takes_shafts, part):
+            candidates.append(candidate := CouplingCandidate(coupling, self.family_duty))
+            if candidate.verdict == self.at_best:
+                return candidate
+        return min(candidates, key=attrgetter("standing")) if candidates else self._candidate(self._best_bored(part))
+
+    def overload(self, part: Variants) -> float:
+        duty, rating = self.family_duty, part[0].rating
+        overload = duty.design_torque_nm / rating.rated_torque_nm
+        if overload > 1:
+            return overload
+        if duty.vibratory_nm and part[0].vibratory_torque_nm:
+            overload = max(overload, duty.vibratory_nm / part[0].vibratory_torque_nm)
+        return max(overload, self._least_peak_nm / (rating.max_torque_nm or math.inf))
+
+    def fits(self, part: Variants) -> bool:
+        request, rating = self._request, part[0].rating
+        return (
+            request.speed_rpm <= (rating.max_speed_rpm or math.inf)
+            and request.axial_offset_mm <= (rating.axial_mm or math.inf)
+            and any(map(self._takes_shafts, part))
+            and (not request.max_outer_mm or any((one.outer_mm or 0) <= request.max_outer_mm for one in part))
+            and checks.offset_share(part[0], request) <= SCREEN_LIMIT
+        )
+
+    def least_rank(self, part: Variants) -> Rank:
+        return part[0].rank
+
+    def next_below(self, rank: Rank) -> Candidate | None:
+        """The heaviest that ranks below, with the hubs that suit the shafts best."""
+        best = None
+        for part in reversed(self.parts[: bisect_left(self.parts, rank, key=self.least_rank)]):
+            if best is None or part[-1].rank > best.rank:
+                coupling = self._best_bored(part)
+                if coupling.rank < rank and (best is None or coupling.rank > best.rank):
+                    best = coupling
+        return self._candidate(best) if best else None
+
+    def misses(self) -> Iterator[Variants]:
+        """Those that meet the most pressing needs, and come closest to the ones that none meets."""
+        request, duty = self._request, self.family_duty
+        left = sorted(map(self._best_bored, self.parts), key=attrgetter("rank"))
+        needs: list[_Need] = [
+            *self._bore_needs(),
+            (lambda one: one.outer_mm and -one.outer_mm, -(request.max_outer_mm or 0)),
+            (attrgetter("rating.rated_torque_nm"), duty.design_torque_nm),
+            (attrgetter("rating.max_torque_nm"), self._least_peak_nm),
+            (attrgetter("vibratory_torque_nm"), duty.vibratory_nm),
+            (attrgetter("rating.max_speed_rpm"), request.speed_rpm),
+            (attrgetter("rating.radial_mm"), request.radial_offset_mm),
+            (attrgetter("angular_deg"), request.angular_offset_deg),
+            (attrgetter("rating.axial_mm"), request.axial_offset_mm),
+            (lambda one: -checks.offset_share(one, request), request.angular_offset_deg and -SCREEN_LIMIT),
+        ]
+        for _ in range(min(NEAREST_MISSES, len(self.parts))):
+            left.remove(miss := _nearest(left, needs))
+            yield [miss]
+
+    def _candidate(self, coupling: Coupling) -> Candidate:
+        return CouplingCandidate(coupling, self.family_duty)
+
+    def _takes_shafts(self, coupling: Coupling) -> bool:
+        return coupling.driving_hub.takes(self._driving_mm) and coupling.driven_hub.takes(self._driven_mm)
+
+    def _best_bored(self, part: Variants) -> Coupling:
+        return next(filter(self._takes_shafts, part), None) or _nearest(part, self._bore_needs())
+
+    def _bore_needs(self) -> list[_Need]:
+        return [
+            (attrgetter("driving_hub.max_bore_mm"), self._driving_mm),
+            (attrgetter("driven_hub.max_bore_mm"), self._driven_mm),
+            (lambda one: -(one.driving_hub.min_bore_mm or 0), -self._driving_mm),
+            (lambda one: -(one.driven_hub.min_bore_mm or 0), -self._driven_mm),
+        ]
+
+
+def _nearest(couplings: Variants, needs: Iterable[_Need]) -> Coupling:
+    """Need by need, keeps those that meet it or lack the figure, else those that come closest; then the lightest."""
+    for limit_of, demand in needs:
+        if demand and len(couplings) > 1:
+            limits = [math.inf if limit is None else limit for limit in map(limit_of, couplings)]
+            least = min(demand, max(limits))
+            couplings = [coupling for coupling, limit in zip(couplings, limits, strict=True) if limit >= least]
+    return couplings[0]
 
 
 def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
@@ -24,7 +145,7 @@ def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
 
 
 def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
-    duty, notes = Duty(request, catalog.standards), Notes()
+    duty, notes = Duty(request, catalog), Notes()
     if request.designation is None:
         choice = _select(duty, catalog, notes)
     else:
@@ -50,31 +171,22 @@ def _options(request: CouplingRequest) -> dict[str, object]:
 
 
 def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
-    searches = _searches(duty, catalog, notes)
-    note_duty(duty, [search.family_duty.family for search in searches], notes)
-    alternatives = duty.request.alternatives
-    choice = choose([search.contenders(alternatives + 1) for search in searches], alternatives)
-    return choice if choice.selected else choose_misses(miss for search in searches for miss in search.nearest_misses())
-
-
-def _searches(duty: Duty, catalog: Catalog, notes: Notes) -> list[FamilySearch]:
-    request, options = duty.request, _options(duty.request)
-    maker = request.maker and catalog.index.maker_key(request.maker)
-    searches = []
-    for family, shelf in catalog.shelves.items():
+    request, options = duty.request, tuple(_options(duty.request).items())
+    maker_key = request.maker and catalog.index.maker_key(request.maker)
+    ranges = []
+    for family in catalog.families:
         if request.families and family not in request.families:
             continue
         if family == "jaw" and request.shore_a and request.shore_a not in catalog.hardnesses:
             known = ", ".join(map(str, catalog.hardnesses))
             raise ProblemError.at_field("shore_a", f"no spider has {request.shore_a} Shore A; give one of {known}.")
-        pool = shelf.by_maker.get(maker, 0) if maker else shelf.everything
-        for name, wanted in options.items():
-            if name in shelf.option_names and pool:
-                pool &= shelf.by_option.get((name, wanted), 0)
-                notes.default(request, name, str(wanted))
-        if pool:
-            searches.append(FamilySearch(shelf, pool, FamilyDuty(family, duty)))
-    return searches
+        parts, applied = catalog.matching(family, maker_key, options)
+        for name, wanted in applied:
+            notes.default(request, name, str(wanted))
+        if parts:
+            ranges.append(CouplingRange(parts, FamilyDuty(family, duty), catalog))
+    note_duty(duty, [one.family_duty.family for one in ranges], notes)
+    return search(ranges, request.alternatives)
 
 
 def _variants(designation: str, request: CouplingRequest, catalog: Catalog, notes: Notes) -> list[Coupling]:
@@ -85,7 +197,7 @@ def _variants(designation: str, request: CouplingRequest, catalog: Catalog, note
         if not variants:
             raise _contradiction("families", " or ".join(request.families), designation)
     for name, wanted in sorted(_options(request).items(), key=lambda option: not request.gives(option[0])):
-        agreeing = [variant for variant in variants if wanted in variant.options.get(name, (wanted,))]
+        agreeing = [variant for variant in variants if variant.answers_to(name, wanted)]
         if not agreeing and request.gives(name):
             raise _contradiction(name, str(wanted), designation)
         if 0 < len(agreeing) < len(variants):

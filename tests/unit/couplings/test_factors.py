@@ -49,10 +49,8 @@ def test_shock_factors():
 
 
 def test_a_key_step_includes_its_upper_end():
-    standards = CATALOG.standards
-    for key in standards.keys:
-        assert standards.key(key.shaft_over_mm + 0.01) is standards.key(key.shaft_up_to_mm) is key
-    assert [standards.key(5.99), standards.key(6).width_mm, standards.key(130.01)] == [None, 2, None]
+    widths_mm = [(key := CATALOG.key(shaft_mm)) and key.width_mm for shaft_mm in (5.99, 6, 30, 30.01, 130, 130.01)]
+    assert widths_mm == [None, 2, 8, 10, 32, None]
 
 
 @pytest.mark.parametrize(

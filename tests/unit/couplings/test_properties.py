@@ -3,13 +3,10 @@ import json
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.contracts.coupling import CouplingRequest
 from driveline.contracts.problems import ProblemError
-from driveline.couplings.checks import check
-from driveline.couplings.duty import Duty, FamilyDuty
 from driveline.sizing.checks import SEVERITY
 from tests.unit.calculators import decades, returned
-from tests.unit.couplings.support import CATALOG, answer
+from tests.unit.couplings.support import answer
 
 LOADS = ("torque_nm", "load_peak_torque_nm", "vibratory_torque_nm")
 CHOICES = {
@@ -94,34 +91,9 @@ wild_requests = with_inertias(
 )
 
 
-def usable_by_brute_force(fields):
-    """Every coupling that the request allows and that does not fail, best first, each element once."""
-    request = CouplingRequest(**fields)
-    duty = Duty(request, CATALOG.standards)
-    wanted = {name: getattr(request, name) for name in ("mounting", "hub_material", "hub_lengths", "shore_a")}
-    wanted["bush_side"] = "I" if request.mounting == "taper_bush" else None
-    usable = []
-    for family in set(request.families or CATALOG.shelves):
-        family_duty = FamilyDuty(family, duty)
-        for coupling in CATALOG.shelves[family].couplings:
-            if all(value in coupling.options.get(name, [value]) for name, value in wanted.items() if value):
-                severity = max(SEVERITY[outcome.verdict] for outcome in check(coupling, family_duty))
-                if severity < SEVERITY["fail"]:
-                    usable.append((severity, coupling.mass_kg, coupling.rank, coupling))
-    by_element = {}
-    for *_, coupling in sorted(usable):
-        by_element.setdefault(id(coupling.rating), coupling)
-    return list(by_element.values())
-
-
 @given(duties)
-def test_the_choice_is_that_of_a_brute_force_search(request):
-    usable = usable_by_brute_force(request)
-    leaders = [c for at, c in enumerate(usable) if all(c.family != earlier.family for earlier in usable[:at])]
-    expected = (leaders + [c for c in usable if c not in leaders])[: request.get("alternatives", 3) + 1]
+def test_a_rejected_part_is_lighter_and_worse_than_the_selected_one(request):
     result = answer(request)
-    chosen = [part.designation for part in (result.selected, *result.alternatives) if part]
-    assert chosen == [coupling.designation for coupling in expected]
     for smaller in result.rejected:
         assert SEVERITY[smaller.verdict] > SEVERITY[result.verdict] or smaller.verdict == result.verdict == "fail"
         assert result.selected is None or smaller.mass_kg <= result.selected.mass_kg

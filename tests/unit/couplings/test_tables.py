@@ -105,14 +105,14 @@ def test_harder_spiders_carry_more():
 
 
 def test_keys_cover_the_shafts_without_a_gap():
-    keys = CATALOG.standards.keys
+    keys = CATALOG.keys
     assert all(smaller.shaft_up_to_mm == larger.shaft_over_mm for smaller, larger in pairwise(keys))
     assert all(key.height_mm <= key.width_mm and 0.24 < key.width_mm / key.shaft_up_to_mm < 0.34 for key in keys)
     assert_rising(keys, "width_mm", "height_mm")
 
 
 def test_motor_shafts():
-    shafts = CATALOG.standards.motor_shafts
+    shafts = CATALOG.motor_shafts
     assert tuple(shafts) == IEC_FRAMES
     assert_rising(shafts.values(), "diameter_mm", "length_mm", "two_pole_diameter_mm", "two_pole_length_mm")
     for shaft in shafts.values():

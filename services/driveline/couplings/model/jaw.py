@@ -9,7 +9,15 @@ from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.designations import name_key
 from driveline.contracts.fields import FieldError
 from driveline.contracts.problems import printable
-from driveline.couplings.assemblies import BORED, BUILT_IN_MAKER, KGM2_PER_KGCM2, Coupling, Hub, bush_options, total_kg
+from driveline.couplings.model.coupling import (
+    BORED,
+    BUILT_IN_MAKER,
+    KGM2_PER_KGCM2,
+    Coupling,
+    Hub,
+    bush_options,
+    total_kg,
+)
 from driveline.couplings.rows import JAW_SERIES, JawHubRow, SpiderRow, require_torque_to_suit
 from driveline.tables.findings import Finding, TableError
 
