@@ -1,8 +1,6 @@
 """`driveline catalog check` and `driveline catalog export`."""
 
 import sys
-from collections.abc import Iterable
-from importlib import import_module
 from pathlib import Path
 from typing import Any, cast
 
@@ -14,8 +12,8 @@ from driveline.catalog.rows import PartTable
 from driveline.cli.files import written_whole
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND
-from driveline.runtime.calculator import Calculator
+from driveline.contracts.subjects import COMPONENT_KINDS
+from driveline.library import calculator_of
 from driveline.runtime.settings import read_settings
 from driveline.tables.findings import Finding, TableError
 
@@ -40,7 +38,7 @@ def check_tables(paths: list[Path], *, kind: ComponentKind | None) -> int:
 
 
 def export_tables(*, kind: ComponentKind, table_name: str | None, out: Path | None, force: bool) -> int:
-    parts = load_parts(_calculator(kind).tables)
+    parts = load_parts(calculator_of(kind).tables)
     tables = [table for table in parts.tables.tables if table_name in (None, table.name)]
     is_folder = out is not None and out.suffix.lower() not in (".csv", ".xlsx")
     if not tables or (len(tables) > 1 and not is_folder):
@@ -71,13 +69,6 @@ def _export(parts: Parts, table: PartTable[Any], target: Path) -> None:
     print(f"Wrote {target}: {len(parts.rows(table))} rows.")
 
 
-def _calculator(kind: ComponentKind) -> Calculator[Any, Any]:
-    calculators: Iterable[Calculator[Any, Any]] = import_module(
-        f"driveline.{SERVICE_OF_KIND[kind]}.__main__"
-    ).CALCULATORS
-    return next(calculator for calculator in calculators if calculator.tables.kind == kind)
-
-
 def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKind, CatalogFiles]:
     """A path is a table, a kind's folder, or a folder of such folders."""
     listings: dict[ComponentKind, CatalogFiles] = {}
@@ -103,7 +94,7 @@ def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKi
 def _check_kind(kind: ComponentKind, listing: CatalogFiles, keep_estimated: bool) -> list[Finding]:
     if listing == CatalogFiles():
         return []
-    calculator = _calculator(kind)
+    calculator = calculator_of(kind)
     parts, reading = read_parts(calculator.tables, listing, keep_estimated=keep_estimated)
     for sheet in reading.sheets:
         _describe(kind, sheet)

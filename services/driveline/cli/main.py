@@ -8,10 +8,11 @@ from collections.abc import Callable, Sequence
 from enum import StrEnum
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Annotated, NoReturn, TypeVar
 
 import typer
 
+from driveline.contracts.subjects import COMPONENT_KINDS, GATEWAY, SERVICES
 from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 
 KindT = TypeVar("KindT", bound=str)
@@ -26,7 +27,7 @@ app = typer.Typer(
 catalog = typer.Typer(help="Your own tables of parts.", no_args_is_help=True)
 app.add_typer(catalog, name="catalog")
 
-PART_KINDS = "coupling, cardan_shaft, rolling_bearing, plain_bearing or slewing_ring"
+PART_KINDS = ", ".join(COMPONENT_KINDS)
 
 Url = Annotated[
     str | None, typer.Option(help="Ask this gateway instead of starting a stack. Its key: DRIVELINE_API_KEY.")
@@ -37,12 +38,10 @@ Port = Annotated[
 ]
 
 
-class ProcessName(StrEnum):
-    gateway = "gateway"
-    bearings = "bearings"
-    couplings = "couplings"
-    slewing_rings = "slewing_rings"
-    cardan_shafts = "cardan_shafts"
+if TYPE_CHECKING:
+    ProcessName = StrEnum
+else:
+    ProcessName = StrEnum("ProcessName", [GATEWAY, *SERVICES])
 
 
 def _show_version(is_asked: bool) -> None:
@@ -151,7 +150,7 @@ def serve(
     if host is not None:
         os.environ["DRIVELINE_HOST"] = host
     if port is not None:
-        os.environ["DRIVELINE_PORT" if name is ProcessName.gateway else "DRIVELINE_METRICS_PORT"] = str(port)
+        os.environ["DRIVELINE_PORT" if name == GATEWAY else "DRIVELINE_METRICS_PORT"] = str(port)
     raise typer.Exit(import_module(f"driveline.{name}.__main__").main())
 
 

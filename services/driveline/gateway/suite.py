@@ -4,7 +4,6 @@ import asyncio
 import time
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
-from functools import partial
 from typing import Any
 
 import orjson
@@ -14,12 +13,19 @@ from driveline.contracts.drive_line import MAX_ELEMENTS, DriveLineRequest
 from driveline.contracts.parsing import parse_json, refuse_oversized
 from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.subjects import COMPONENT_KINDS, SERVICE_OF_KIND, Kind, catalog_subject, size_subject
+from driveline.contracts.subjects import (
+    COMPONENT_KINDS,
+    SERVICE_OF_KIND,
+    CacheState,
+    Kind,
+    catalog_subject,
+    size_subject,
+)
 from driveline.contracts.validation import validate
 from driveline.contracts.version import VERSION
-from driveline.line.fanout import size_elements
-from driveline.line.merging import LineAnswer, merge
+from driveline.line.merging import MergedLine, merge
 from driveline.line.planning import plan_line
+from driveline.line.sizing import size_elements
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission, overloaded
 from driveline.runtime.requester import Requester
@@ -42,7 +48,7 @@ class Suite:
         self._requester = requester
         self._admission = admission
         self._scheduler = Scheduler(requester.deadline_s)
-        self._lines_in_flight = SharedWork[LineAnswer]()
+        self._lines_in_flight = SharedWork[tuple[MergedLine, CacheState]]()
         self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
         self._catalog_versions: dict[ComponentKind, tuple[str, float]] = {}
         metrics.start_verdicts_at_zero("drive_line")
@@ -96,19 +102,28 @@ class Suite:
         # A line that shares another's work counts too, as it is sent a copy of the reply.
         weight = _weight_of_line(body)
         with self._admission.holding(weight, len(body)):
-            answer = await self._lines_in_flight.once(body, lambda: self._work_out_line(body, weight, deadline))
-        metrics.record_result("drive_line", answer.verdict)
-        return answer
+            line, cache = await self._lines_in_flight.once(body, lambda: self._work_out_line(body, weight, deadline))
+        metrics.record_result("drive_line", line.verdict)
+        return Answer(line.body, cache)
 
-    async def _work_out_line(self, body: bytes, weight: int, deadline: float) -> LineAnswer:
+    async def _work_out_line(self, body: bytes, weight: int, deadline: float) -> tuple[MergedLine, CacheState]:
         plan = await self._scheduler.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
+        cache_states: set[CacheState | None] = set()
+
+        async def ask(kind: ComponentKind, request: bytes) -> bytes:
+            answer = await self._ask(deadline, kind, request)
+            cache_states.add(answer.cache)
+            return answer.body
+
         uncounted = len(plan.orders) - weight
         with self._admission.holding(uncounted) if uncounted > 0 else nullcontext():
-            elements = await size_elements(plan, partial(self._ask, deadline))
+            elements = await size_elements(plan, ask)
         # An incomplete line would not tell its caller to back off.
         if any(element.error and element.error.code == "overloaded" for element in elements):
             raise overloaded()
-        return merge(plan, elements)
+        if any(element.error for element in elements):
+            cache_states.add("miss")
+        return merge(plan, elements), "hit" if cache_states == {"hit"} else "off" if cache_states <= {"off"} else "miss"
 
     async def _survey(self, kinds: Sequence[ComponentKind]) -> dict[ComponentKind, CatalogSummary | Problem]:
         """Callers share a question that is under way, as the probes need no key and are never refused."""

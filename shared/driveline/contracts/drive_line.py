@@ -1,15 +1,21 @@
 """A whole drive line, from the motor to the load."""
 
 from copy import copy
+from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 from pydantic.fields import FieldInfo
 
-from driveline.contracts.cardan_shaft import CardanShaftRequest
-from driveline.contracts.coupling import MOTOR_FRAME, CouplingRequest
+from driveline.contracts.components import COMPONENTS, Component
+from driveline.contracts.coupling import MOTOR_FRAME
+from driveline.contracts.elements import BearingElement as BearingElement
+from driveline.contracts.elements import Carries as Carries
+from driveline.contracts.elements import Element as Element
+from driveline.contracts.elements import Support as Support
+from driveline.contracts.elements import TransmittingElement as TransmittingElement
 from driveline.contracts.fields import NO_UNIT, FieldError, StrictModel, choice, flag, items, number, text
-from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.requests import (
     DRIVER,
     HOURS_PER_DAY,
@@ -23,42 +29,19 @@ from driveline.contracts.requests import (
     STARTS_PER_HOUR,
     TEMPERATURE,
     TORQUE,
-    ComponentRequest,
     Driver,
     LoadClass,
     require_power_or_torque,
 )
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.contracts.slewing_ring import SlewingRingRequest
+from driveline.contracts.subjects import COMPONENT_KINDS
 
 MAX_ELEMENTS = 100
 MIN_INERTIA_KGM2 = 1e-9
 
-Support = Literal["output_near", "output_far", "input_near", "input_far"]
-
-_DRIVE = ("torque_nm", "speed_rpm", "driver", "start_torque_ratio")
-_COUPLING_ONLY = ("motor_frame", "driving_shaft_mm", "driver_inertia_kgm2", "load_inertia_kgm2")
-# What the line can supply, and so an element of each kind may leave out.
 FIELDS_FROM_LINE: dict[ComponentKind, tuple[str, ...]] = {
-    "coupling": (
-        *_DRIVE,
-        *_COUPLING_ONLY,
-        "load_class",
-        "hours_per_day",
-        "starts_per_hour",
-        "temperature_c",
-        "reversing",
-    ),
-    "cardan_shaft": (*_DRIVE, "load_class", "temperature_c", "life_h", "reversing"),
-    "rolling_bearing": ("speed_rpm", "load_class", "temperature_c", "life_h"),
-    "plain_bearing": ("temperature_c", "life_h"),
-    "slewing_ring": ("pinion_torque_nm", "pinion_speed_rpm", "start_torque_ratio", "temperature_c", "life_h"),
+    kind: component.fields_from_line for kind, component in COMPONENTS.items()
 }
-
-_STIFFNESS = number(
-    "Torsional stiffness at this element's input shaft, for the resonance check.", "kN·m/rad", ge=1e-6, le=1e12
-)
 
 
 def _inertia(description: str) -> Any:
@@ -115,28 +98,6 @@ class Duty(StrictModel):
     reversing: Annotated[bool | None, flag("Whether the torque changes direction in service.", common=True)] = None
 
 
-class Carries(StrictModel):
-    """The support of a cardan shaft that a bearing stands at."""
-
-    element: Annotated[str, text("The cardan shaft's id.", common=True)]
-    support: Annotated[Support, choice("Which connected shaft, and which of its two bearings.", common=True)]
-
-
-class Element(StrictModel):
-    id: Annotated[str, text("This element's name, unique in the line.", common=True)]
-
-
-class TransmittingElement(Element):
-    stiffness_knm_rad: Annotated[float | None, _STIFFNESS] = None
-
-
-class BearingElement(Element):
-    carries: Annotated[Carries | None, choice("Adds a cardan shaft's support force and weight to the radial load.")] = (
-        None
-    )
-    locating: Annotated[bool, flag("With carries: this bearing also takes the spline's axial force.")] = False
-
-
 class GearStage(TransmittingElement):
     """A gearbox, belt or chain. It is not sized; it changes the torque and speed after it."""
 
@@ -146,16 +107,17 @@ class GearStage(TransmittingElement):
     inertia_kgm2: Annotated[float, number("Its inertia, at its input.", "kg·m²", ge=0, le=MAX_INERTIA_KGM2)] = 0
 
 
-def _element_model(request: type[ComponentRequest], base: type[Element], *also_optional: str) -> type[Element]:
+def _element_model(component: Component) -> type[Element]:
     """The request's fields, without its rules between fields: those apply once the line has added its share."""
-    from_line = FIELDS_FROM_LINE[request.model_fields["kind"].default]
+    request, from_line, base = component.request, component.fields_from_line, component.element
     fields: dict[str, Any] = {}
     for name, info in request.model_fields.items():
         if name == "kind":
             fields[name] = Annotated[info.annotation, choice("What this element is.")]
         elif name in from_line or name == "power_kw":
             fields[name] = _optional(info, is_from_line=True)
-        elif name in also_optional:
+        elif name == "radial_load_kn" and base is BearingElement and info.is_required():
+            # All of it may come from what the bearing carries.
             fields[name] = _optional(info, is_from_line=False)
         else:
             fields[name] = (info.annotation, copy(info))
@@ -174,24 +136,18 @@ def _optional(info: FieldInfo, *, is_from_line: bool) -> object:
     return Annotated[annotation | None, *info.metadata, described]
 
 
-CouplingElement = _element_model(CouplingRequest, TransmittingElement)
-CardanShaftElement = _element_model(CardanShaftRequest, TransmittingElement)
-RollingBearingElement = _element_model(RollingBearingRequest, BearingElement)
-PlainBearingElement = _element_model(PlainBearingRequest, BearingElement, "radial_load_kn")
-SlewingRingElement = _element_model(SlewingRingRequest, TransmittingElement)
+_ELEMENT_MODELS = {kind: _element_model(COMPONENTS[kind]) for kind in COMPONENT_KINDS}
+CouplingElement = _ELEMENT_MODELS["coupling"]
+CardanShaftElement = _ELEMENT_MODELS["cardan_shaft"]
+RollingBearingElement = _ELEMENT_MODELS["rolling_bearing"]
+PlainBearingElement = _ELEMENT_MODELS["plain_bearing"]
+SlewingRingElement = _ELEMENT_MODELS["slewing_ring"]
 
 if TYPE_CHECKING:
     AnyElement = Element
 else:
-    AnyElement = Annotated[
-        CouplingElement
-        | GearStage
-        | CardanShaftElement
-        | RollingBearingElement
-        | PlainBearingElement
-        | SlewingRingElement,
-        Field(discriminator="kind"),
-    ]
+    _first, *_others = _ELEMENT_MODELS.values()
+    AnyElement = Annotated[reduce(or_, _others, _first | GearStage), Field(discriminator="kind")]
 
 
 class DriveLineRequest(StrictModel):

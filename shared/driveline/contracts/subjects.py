@@ -2,6 +2,7 @@
 
 from typing import Literal, get_args
 
+from driveline.contracts.components import COMPONENTS
 from driveline.contracts.results import ComponentKind
 
 Kind = Literal[ComponentKind, "drive_line"]
@@ -11,13 +12,7 @@ COMPONENT_KINDS: tuple[ComponentKind, ...] = get_args(ComponentKind)
 KINDS: tuple[Kind, ...] = (*COMPONENT_KINDS, "drive_line")
 
 GATEWAY = "gateway"
-SERVICE_OF_KIND: dict[ComponentKind, str] = {
-    "rolling_bearing": "bearings",
-    "plain_bearing": "bearings",
-    "coupling": "couplings",
-    "slewing_ring": "slewing_rings",
-    "cardan_shaft": "cardan_shafts",
-}
+SERVICE_OF_KIND: dict[ComponentKind, str] = {kind: component.service for kind, component in COMPONENTS.items()}
 SERVICES = tuple(dict.fromkeys(SERVICE_OF_KIND.values()))
 
 QUEUE_GROUP = "driveline"

@@ -1,1 +1,1 @@
-"""A whole line: what each element sees, asking the services, and the merged result."""
+"""A whole line: what each element sees, the order in which they are sized, and the merged result. No bus."""

@@ -8,13 +8,12 @@ import orjson
 
 from driveline.contracts.line_result import LineVerdict
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.subjects import CacheState
+from driveline.contracts.results import review_warning
 from driveline.contracts.validation import MAX_REPORTED_ERRORS
-from driveline.line.fanout import Sized
+from driveline.line.orders import Sized
 from driveline.line.planning import Plan, located
 from driveline.line.resonance import check_resonance
 from driveline.line.stations import Station
-from driveline.runtime.responder import Answer
 from driveline.sizing.notes import Notes
 from driveline.sizing.reporting import check_fields
 
@@ -24,17 +23,19 @@ NO_PART = "no_part"
 
 
 @dataclass(slots=True)
-class LineAnswer(Answer):
-    verdict: LineVerdict = "incomplete"
+class MergedLine:
+    """`body` is a `LineResult` as JSON."""
+
+    body: bytes
+    verdict: LineVerdict
 
 
-def merge(plan: Plan, sized: Sequence[Sized]) -> LineAnswer:
-    """The body is a `LineResult`."""
+def merge(plan: Plan, sized: Sequence[Sized]) -> MergedLine:
     _refuse_what_services_refused(sized)
     outcomes, torsion_values = check_resonance(plan, sized)
     checks = [check_fields(outcome) for outcome in outcomes]
     notes = plan.notes
-    notes.warnings += [f"{check['id']} needs review: {check['note']}" for check in checks if check["verdict"] != "pass"]
+    notes.warnings += [review_warning(check["id"], check["note"]) for check in checks if check["verdict"] != "pass"]
     verdicts: list[LineVerdict] = [one.verdict for one in sized] + [outcome.verdict for outcome in outcomes]
     if not verdicts:
         notes.warn("Nothing was checked: the line has no element to size.")
@@ -59,7 +60,7 @@ def merge(plan: Plan, sized: Sequence[Sized]) -> LineAnswer:
         "assumptions": list(dict.fromkeys(notes.assumptions)),
         "warnings": list(dict.fromkeys(notes.warnings)),
     }
-    return LineAnswer(orjson.dumps(result), _cache_state(sized), verdict)
+    return MergedLine(orjson.dumps(result), verdict)
 
 
 def _refuse_what_services_refused(sized: Sequence[Sized]) -> None:
@@ -79,7 +80,7 @@ def _element(station: Station, sized: Sized | None) -> dict[str, Any]:
         "torque_nm": station.torque_nm,
         "speed_rpm": station.speed_rpm,
         "request": orjson.Fragment(sized.request) if sized and sized.request else None,
-        "result": orjson.Fragment(sized.answer.body) if sized and sized.answer else None,
+        "result": orjson.Fragment(sized.reply) if sized and sized.reply else None,
         "error": sized.error.model_dump() if sized and sized.error else None,
     }
 
@@ -89,9 +90,9 @@ def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> d
     links = [(check["verdict"], None, check["id"], check["utilisation"]) for check in checks]
     for one in sized:
         if one.result and (part := one.selected or next(iter(one.result["rejected"]), None)):
-            links.append((part["verdict"], one.order.station.element.id, part["governing"], part["utilisation"]))
+            links.append((part["verdict"], one.order.id, part["governing"], part["utilisation"]))
         elif one.result:
-            links.append(("fail", one.order.station.element.id, NO_PART, None))
+            links.append(("fail", one.order.id, NO_PART, None))
     if not links:
         return None
     _, element, check, utilisation = max(links, key=lambda link: (SEVERITY[link[0]], link[3] or 0.0))
@@ -101,7 +102,7 @@ def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> d
 def _bill_of_materials(sized: Sequence[Sized], notes: Notes) -> list[dict[str, Any]]:
     merged: dict[tuple[str, str, str], dict[str, Any]] = {}
     for one in sized:
-        element_id, part = one.order.station.element.id, one.selected
+        element_id, part = one.order.id, one.selected
         if part is None:
             notes.warn(f"{element_id} has no part, so the bill of materials and the mass are incomplete.")
             continue
@@ -118,12 +119,7 @@ def _bill_of_materials(sized: Sequence[Sized], notes: Notes) -> list[dict[str, A
 
 
 def _mass_kg(sized: Sequence[Sized], notes: Notes) -> float:
-    masses_kg = {one.order.station.element.id: one.selected["mass_kg"] for one in sized if one.selected}
+    masses_kg = {one.order.id: one.selected["mass_kg"] for one in sized if one.selected}
     if unknown := [element_id for element_id, mass_kg in masses_kg.items() if mass_kg is None]:
         notes.warn(f"mass_kg leaves out {', '.join(unknown)}, for which the table has no mass.")
     return sum(filter(None, masses_kg.values()), 0.0)
-
-
-def _cache_state(sized: Sequence[Sized]) -> CacheState:
-    states = {one.answer.cache if one.answer else "miss" for one in sized if one.request}
-    return "hit" if states == {"hit"} else "off" if states <= {"off"} else "miss"

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from driveline.contracts.components import Torsion
 from driveline.contracts.drive_line import GearStage
 from driveline.contracts.requests import PISTON_ENGINES
 from driveline.contracts.results import Value
-from driveline.line.fanout import Sized
+from driveline.line.orders import Sized
 from driveline.line.planning import Plan
 from driveline.line.stations import Station
 from driveline.line.torsion import Link, natural_frequencies_hz
@@ -54,7 +55,7 @@ def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], 
     if source.inertia_kgm2 is None or load_kgm2 is None:
         notes.not_checked("torsional resonance, which needs both source.inertia_kgm2 and load_inertia_kgm2")
         return [], {}
-    if partless := [one.order.station.element.id for one in sized if _lacks_its_part(one)]:
+    if partless := [one.order.id for one in sized if _lacks_its_part(one)]:
         return [unchecked(RESONANCE, f"The chain is not known without a part for {', '.join(partless)}.")], {}
     modes_hz = natural_frequencies_hz(source.inertia_kgm2, _links(plan, sized), load_kgm2 / plan.layout.output_ratio**2)
     excitations = _excitations(plan)
@@ -69,10 +70,7 @@ def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], 
         notes.warn("Torsional resonance is not checked: no element has a stiffness. State one as stiffness_knm_rad.")
         return [], values
     notes.not_checked("passing through a mode while starting or stopping, and the size of any vibration")
-    if any(one.order.kind == "coupling" for one in sized):
-        notes.assume(
-            "The inertias sent to a coupling leave out other couplings and cardan shafts, not yet chosen then."
-        )
+    notes.assumptions += filter(None, (torsion.assumption for one in sized if (torsion := _torsion(one.order.station))))
     outcome = _compare(modes_hz, excitations, range_rpm)
     if source.driver in PISTON_ENGINES and not source.excitation_orders:
         outcome.at_best("review", "The engine's firing orders are not checked: give source.excitation_orders.")
@@ -80,7 +78,12 @@ def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], 
 
 
 def _lacks_its_part(sized: Sized) -> bool:
-    return sized.order.kind in ("coupling", "cardan_shaft") and sized.selected is None
+    torsion = _torsion(sized.order.station)
+    return torsion is not None and torsion.is_from_part and sized.selected is None
+
+
+def _torsion(station: Station) -> Torsion | None:
+    return station.component.torsion if station.component and station.transmits_torque else None
 
 
 def _links(plan: Plan, sized: Sequence[Sized]) -> list[Link]:
@@ -104,9 +107,10 @@ def _links(plan: Plan, sized: Sequence[Sized]) -> list[Link]:
 
 
 def _note_stiffness_basis(plan: Plan, station: Station) -> None:
-    if station.kind == "cardan_shaft" and "stiffness_knm_rad" not in station.stated:
-        plan.notes.assume("A cardan shaft counts as its tube alone; its joints make the real modes lower.")
-    if station.kind == "slewing_ring":
+    torsion = _torsion(station)
+    if torsion and torsion.stiffness_assumption and "stiffness_knm_rad" not in station.stated:
+        plan.notes.assume(torsion.stiffness_assumption)
+    if station.ends_torque_path:
         plan.notes.assume("load_inertia_kgm2 is taken at the slewing ring's pinion, which is the last shaft.")
 
 
@@ -125,8 +129,9 @@ def _all_excitations(plan: Plan) -> Iterator[Excitation]:
         if isinstance(station.element, GearStage):
             ratio = station.ratio * station.element.ratio
             yield Excitation(1 / ratio, f"once a turn of the shaft after {station.element.id}")
-        elif station.kind == "cardan_shaft":
-            yield Excitation(2 / station.ratio, f"twice a turn of {station.element.id}")
+        elif (torsion := _torsion(station)) and (pulses := torsion.pulses_per_turn):
+            times = "twice" if pulses == 2 else f"{pulses} times"
+            yield Excitation(pulses / station.ratio, f"{times} a turn of {station.element.id}")
 
 
 def _compare(modes_hz: Sequence[float], excitations: Sequence[Excitation], range_rpm: tuple[float, float]) -> Outcome:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from driveline.contracts.components import COMPONENTS, Component
 from driveline.contracts.drive_line import DriveLineRequest, Element, GearStage
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_SPEED_RPM, MAX_TORQUE_NM, running_torque_nm
@@ -24,6 +25,15 @@ class Station:
     speed_rpm: float
     ratio: float
     transmits_torque: bool
+
+    @property
+    def component(self) -> Component | None:
+        """None for a gear stage, which is not sized."""
+        return None if self.kind == "gear_stage" else COMPONENTS[self.kind]
+
+    @property
+    def ends_torque_path(self) -> bool:
+        return self.transmits_torque and self.component is not None and self.component.ends_torque_path
 
     def refusal(self, field: str, message: str) -> ProblemError:
         return ProblemError.at_field(f"elements[{self.index}].{field}", f"{message} {self.mention}")
@@ -52,7 +62,8 @@ def lay_out(line: DriveLineRequest) -> Layout:
     for index, element in enumerate(line.elements):
         stated = element.model_dump(exclude_unset=True, exclude_none=True)
         kind = stated["kind"]
-        station = Station(index, element, kind, stated, torque_nm, speed_rpm, ratio, _transmits_torque(stated))
+        transmits_torque = kind == "gear_stage" or COMPONENTS[kind].carries_torque(stated)
+        station = Station(index, element, kind, stated, torque_nm, speed_rpm, ratio, transmits_torque)
         if twin := stations.get(element.id):
             raise station.refusal("id", f"is the id of elements[{twin.index}] too; give each element its own.")
         stations[element.id] = station
@@ -62,7 +73,7 @@ def lay_out(line: DriveLineRequest) -> Layout:
                 f"this {kind} carries torque, but the torque path ends at the geared slewing ring "
                 f"{shown(geared_ring.element.id)}; move it before the ring.",
             )
-        if station.transmits_torque and kind == "slewing_ring":
+        if station.ends_torque_path:
             geared_ring = station
         if isinstance(element, GearStage):
             torque_nm *= element.ratio * element.efficiency
@@ -75,12 +86,6 @@ def lay_out(line: DriveLineRequest) -> Layout:
                     "any machine; give input speed over output speed.",
                 )
     return Layout(list(stations.values()), torque_nm, speed_rpm, ratio)
-
-
-def _transmits_torque(stated: dict[str, Any]) -> bool:
-    if stated["kind"] == "slewing_ring":
-        return stated.get("gear", stated.get("part", {}).get("gear")) in ("internal", "external")
-    return stated["kind"] in ("coupling", "cardan_shaft", "gear_stage")
 
 
 def inertias_around_kgm2(layout: Layout, at: Station, source_kgm2: float, load_kgm2: float) -> tuple[float, float]:

@@ -27,7 +27,7 @@ def plan(line):
 
 
 def requests(line):
-    return {order.station.element.id: order.request for order in plan(line).orders}
+    return {order.id: order.request for order in plan(line).orders}
 
 
 def test_torque_and_speed_follow_the_gear_stages():

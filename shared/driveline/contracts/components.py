@@ -1,0 +1,145 @@
+"""One record for each kind of part: who sizes it, and all that a line needs to know of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from driveline.contracts.cardan_shaft import CardanShaftRequest
+from driveline.contracts.coupling import CouplingRequest
+from driveline.contracts.elements import BearingElement, Element, Support, TransmittingElement
+from driveline.contracts.fields import StrictModel
+from driveline.contracts.plain_bearing import PlainBearingRequest
+from driveline.contracts.results import ComponentKind
+from driveline.contracts.rolling_bearing import RollingBearingRequest
+from driveline.contracts.slewing_ring import DRIVE_FIELDS, SlewingRingRequest
+
+# The fields that the user wrote for one element.
+Stated = Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Torsion:
+    """A kind's place in the torsional chain, where it carries torque."""
+
+    # Whether the selected part's `values` bring `stiffness_knm_rad` and `inertia_kgm2`.
+    is_from_part: bool
+    # What it excites besides the once a turn of every shaft.
+    pulses_per_turn: int | None = None
+    assumption: str | None = None
+    # Said only where the element states no stiffness of its own.
+    stiffness_assumption: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class HandedLoads:
+    """The names, in a selected part's `values`, of the loads that it puts on the elements that hold it."""
+
+    on_support: Callable[[Support], tuple[str, ...]]
+    thrust: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Component:
+    request: type[StrictModel]
+    service: str
+    element: type[Element]
+    # What the line supplies, and so an element may leave out.
+    fields_from_line: tuple[str, ...]
+    # What an element states wins, also where it says the same through another field: its field, and the line's.
+    displaces: Mapping[str, str]
+    carries_torque: Callable[[Stated], bool]
+    torsion: Torsion | None
+    hands_on: HandedLoads | None = None
+    # Its output is no shaft, so nothing that carries torque may follow it.
+    ends_torque_path: bool = False
+    # The fields by which an element sets aside the torque that the line brings to its pinion.
+    own_pinion_drive: tuple[str, ...] = ()
+    # Left out beside a `designation`, these are sent as shown, so that the service refuses a part that differs.
+    implied_by_name: Mapping[str, Any] = field(default_factory=dict)
+
+    def is_on_shaft(self, stated: Stated) -> bool:
+        """Whether the line's torque or speed says anything about such an element."""
+        return self.carries_torque(stated) or "speed_rpm" in self.fields_from_line
+
+
+def _has_teeth(stated: Stated) -> bool:
+    return (stated.get("gear") or (stated.get("part") or {}).get("gear")) in ("internal", "external")
+
+
+_DRIVE = ("torque_nm", "speed_rpm", "driver", "start_torque_ratio")
+
+COMPONENTS: dict[ComponentKind, Component] = {
+    "rolling_bearing": Component(
+        request=RollingBearingRequest,
+        service="bearings",
+        element=BearingElement,
+        fields_from_line=("speed_rpm", "load_class", "temperature_c", "life_h"),
+        displaces={"duty_cycle": "speed_rpm", "load_factor": "load_class", "service_years": "life_h"},
+        carries_torque=lambda _: False,
+        torsion=None,
+    ),
+    "plain_bearing": Component(
+        request=PlainBearingRequest,
+        service="bearings",
+        element=BearingElement,
+        fields_from_line=("temperature_c", "life_h"),
+        displaces={"life_cycles": "life_h"},
+        carries_torque=lambda _: False,
+        torsion=None,
+    ),
+    "coupling": Component(
+        request=CouplingRequest,
+        service="couplings",
+        element=TransmittingElement,
+        fields_from_line=(
+            *_DRIVE,
+            *("motor_frame", "driving_shaft_mm", "driver_inertia_kgm2", "load_inertia_kgm2"),
+            *("load_class", "hours_per_day", "starts_per_hour", "temperature_c", "reversing"),
+        ),
+        displaces={
+            "power_kw": "torque_nm",
+            "start_torque_nm": "start_torque_ratio",
+            "driving_shaft_mm": "motor_frame",
+            "motor_frame": "driving_shaft_mm",
+        },
+        carries_torque=lambda _: True,
+        torsion=Torsion(
+            is_from_part=True,
+            assumption="The inertias sent to a coupling leave out other couplings and cardan shafts, "
+            "not yet chosen then.",
+        ),
+    ),
+    "slewing_ring": Component(
+        request=SlewingRingRequest,
+        service="slewing_rings",
+        element=TransmittingElement,
+        fields_from_line=("pinion_torque_nm", "pinion_speed_rpm", "start_torque_ratio", "temperature_c", "life_h"),
+        displaces={
+            "tooth_force_kn": "pinion_torque_nm",
+            "ring_torque_knm": "pinion_torque_nm",
+            "speed_rpm": "pinion_speed_rpm",
+            "peak_tooth_force_kn": "start_torque_ratio",
+        },
+        carries_torque=_has_teeth,
+        torsion=Torsion(is_from_part=False),
+        ends_torque_path=True,
+        own_pinion_drive=DRIVE_FIELDS,
+        implied_by_name={"gear": "none"},
+    ),
+    "cardan_shaft": Component(
+        request=CardanShaftRequest,
+        service="cardan_shafts",
+        element=TransmittingElement,
+        fields_from_line=(*_DRIVE, "load_class", "temperature_c", "life_h", "reversing"),
+        displaces={"power_kw": "torque_nm"},
+        carries_torque=lambda _: True,
+        torsion=Torsion(
+            is_from_part=True,
+            pulses_per_turn=2,
+            stiffness_assumption="A cardan shaft counts as its tube alone; its joints make the real modes lower.",
+        ),
+        hands_on=HandedLoads(
+            on_support=lambda support: (f"{support}_radial_kn", f"{support}_weight_kn"), thrust="axial_force_kn"
+        ),
+    ),
+}

@@ -1,0 +1,64 @@
+"""An element's request on its way: what is to be asked, what it waits for, and what came of it."""
+
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from driveline.contracts.components import COMPONENTS, Component
+from driveline.contracts.line_result import LineVerdict
+from driveline.contracts.problems import Problem
+from driveline.contracts.results import ComponentKind
+from driveline.line.stations import Station
+
+Json = dict[str, Any]
+
+
+class Handover(Protocol):
+    """Figures that one element takes from the part selected for another, which is therefore sized first."""
+
+    @property
+    def source_id(self) -> str: ...
+
+    def completed(self, request: Json, source: "Sized", doubts: list[str]) -> Json | None:
+        """The request with those figures, or None if it cannot be made. Adds why the result is not to be trusted."""
+
+
+@dataclass(slots=True)
+class Order:
+    """`request` still lacks what the handovers add."""
+
+    station: Station
+    kind: ComponentKind
+    request: Json
+    handovers: list[Handover] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return self.station.element.id
+
+    @property
+    def component(self) -> Component:
+        return COMPONENTS[self.kind]
+
+
+@dataclass(slots=True)
+class Sized:
+    """`request` and `reply` are as they crossed the wire, and `result` is the reply parsed."""
+
+    order: Order
+    verdict: LineVerdict = "incomplete"
+    doubts: list[str] = field(default_factory=list)
+    request: bytes | None = None
+    reply: bytes | None = None
+    result: Json | None = None
+    error: Problem | None = None
+
+    @property
+    def selected(self) -> Json | None:
+        return self.result["selected"] if self.result else None
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is not simply the result's."""
+        if self.error:
+            return self.error.detail
+        return " ".join(self.doubts) if self.doubts and self.verdict != "fail" else None
