@@ -87,8 +87,11 @@ def test_probes_and_documents_need_no_key(guarded, path):
 
 
 def preflight(http, origin):
-    wishes = {"Access-Control-Request-Method": "POST", "Access-Control-Request-Headers": "authorization,content-type"}
-    return http.options("/v1/size/rolling_bearing", headers={"Origin": origin, **wishes})
+    preflight = {
+        "Access-Control-Request-Method": "POST",
+        "Access-Control-Request-Headers": "authorization,content-type",
+    }
+    return http.options("/v1/size/rolling_bearing", headers={"Origin": origin, **preflight})
 
 
 def test_no_origin_is_allowed_by_default(suite):

@@ -20,7 +20,7 @@ _STEPS = ",".join(
 )
 
 
-class Outcome(NamedTuple):
+class TimedReply(NamedTuple):
     code: str
     headers: dict
     body: bytes
@@ -53,7 +53,7 @@ async def read_reply(reader, started_s=0):
     headers = dict(line.lower().split(": ", 1) for line in lines)
     body = await reader.readexactly(int(headers["content-length"]))
     code = "ok" if status.split()[1] == "200" else json.loads(body)["code"]
-    return Outcome(code, headers, body, time.monotonic() - started_s)
+    return TimedReply(code, headers, body, time.monotonic() - started_s)
 
 
 def post_head(kind, length):

@@ -20,7 +20,7 @@ from driveline.cli.size import EXIT_STATUS_OF_VERDICT
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.inputs.duty_table import DutyTable, read_duties
-from driveline.inputs.result_table import ERROR_VERDICT, ResultTable, RowResult, outcome_of, result_line
+from driveline.inputs.result_table import ERROR_VERDICT, ResultTable, RowResult, result_line, row_result
 from driveline.tables.findings import Finding
 
 MAX_TABLE_BYTES = 64 * 2**20
@@ -43,11 +43,11 @@ class _Tally:
     estimated: int = 0
     bad_rows: list[tuple[int, str]] = field(default_factory=list)
 
-    def add(self, reply: RowReply, outcome: RowResult) -> None:
-        self.verdicts["incomplete" if reply.error == "internal" else outcome.verdict] += 1
-        self.estimated += outcome.basis == "estimated"
+    def add(self, reply: RowReply, result: RowResult) -> None:
+        self.verdicts["incomplete" if reply.error == "internal" else result.verdict] += 1
+        self.estimated += result.basis == "estimated"
         if reply.error and len(self.bad_rows) < SHOWN_BAD_ROWS:
-            self.bad_rows.append((reply.row.number, outcome.error))
+            self.bad_rows.append((reply.row.number, result.error))
 
 
 def size_table(file: str, *, kind: Kind | None, keep: list[str], out: Path, url: str | None) -> int:
@@ -95,14 +95,22 @@ def _kinds_in(duties: DutyTable, kind: Kind | None) -> set[Kind]:
 @contextmanager
 def _writer(stream: IO[bytes], suffix: str, header: list[str]) -> Iterator[Write]:
     def write_line(index: int, reply: RowReply) -> RowResult:
-        stream.write(result_line(index, reply.body, is_error=reply.error is not None))
-        return outcome_of(reply.body, is_error=reply.error is not None)
+        stream.write(line := _line_of(index, reply))
+        return row_result(line)
+
+    def write_row(index: int, reply: RowReply) -> RowResult:
+        table.add(reply.row.cells, result := row_result(_line_of(index, reply)))
+        return result
 
     if suffix == ".jsonl":
         yield write_line
         return
     with ResultTable(stream, "xlsx" if suffix == ".xlsx" else "csv", header) as table:
-        yield lambda _, reply: table.add(reply.row.cells, reply.body, is_error=reply.error is not None)
+        yield write_row
+
+
+def _line_of(index: int, reply: RowReply) -> bytes:
+    return result_line(index, reply.body, is_error=reply.error is not None)
 
 
 async def _size_rows(connection: Connection, duties: DutyTable, write: Write) -> _Tally:

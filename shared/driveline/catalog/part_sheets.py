@@ -11,18 +11,16 @@ from driveline.catalog.folders import name_of
 from driveline.catalog.lookalikes import NOTE_PREFIX, field_meant_by
 from driveline.catalog.rows import KindTables, PartRow, PartTable
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.problems import FieldProblem, ProblemError
+from driveline.contracts.problems import FieldProblem
 from driveline.contracts.results import Basis
 from driveline.contracts.validation import explain, shown
 from driveline.tables.cells import Cell
-from driveline.tables.findings import Finding, TableError
+from driveline.tables.findings import Finding, TableError, TableTooLargeError
 from driveline.tables.reader import WHOLE_ROW, RowReader, Table, given_cell, read_tables
 from driveline.tables.shapes import model_shape, word_key
 
 MAX_FILE_BYTES = 32 * 2**20
 BASIS_COLUMN = "basis"
-
-_MISSING = "is missing"
 
 
 @dataclass
@@ -53,8 +51,8 @@ def read_part_file(path: Path, tables: KindTables, reading: Reading) -> None:
         _read_file(path, name, tables, reading)
     except TableError as refusal:
         reading.faults += refusal.findings
-    except ProblemError as refusal:
-        reading.faults.append(Finding(name, None, None, refusal.problem.detail.removeprefix(f"{name} ")))
+    except TableTooLargeError as refusal:
+        reading.faults.append(refusal.finding)
 
 
 def _read_file(path: Path, name: str, tables: KindTables, reading: Reading) -> None:
@@ -163,7 +161,8 @@ def _validated(model: type[PartRow], values: dict[str, Any], faults: list[FieldP
             fresh = [fault for fault in explain(model, refusal) if fault.field.partition("[")[0] not in blamed]
         else:
             return None if faults else row
-        faults += [fault for fault in fresh if is_first_try or not fault.message.startswith(_MISSING)]
+        # An empty cell may be wanted only because another was left out, so it is blamed on the first try alone.
+        faults += [fault for fault in fresh if is_first_try or fault.field.partition("[")[0] in values]
         names = {fault.field.partition("[")[0] for fault in fresh}
         if not names & values.keys():
             return None

@@ -61,10 +61,17 @@ class DutyTable:
 
 
 def read_duties(
-    content: bytes, name: str, *, kind: Kind | None, keep: Collection[str] = (), max_rows: int | None = None
+    content: bytes,
+    name: str,
+    *,
+    kind: Kind | None,
+    keep: Collection[str] = (),
+    max_rows: int | None = None,
+    keep_option: str = "--keep ",
 ) -> DutyTable:
     """Without `kind`, each row gives its own. `keep` names further columns that are only carried through.
 
+    `keep_option` is how the user enters `keep`, for the message about an unknown column.
     Raises `TableError` for a fault of the whole table, and `ProblemError` for one that is too large.
     """
     any_kind = model_shape(*REQUEST_MODELS.values())
@@ -76,7 +83,7 @@ def read_duties(
         raise ProblemError("too_large", f"The table has more than the limit of {max_rows} rows; split it.")
     kept = {ID_COLUMN, *map(_kept_key, keep)}
     reader = RowReader(table, shape, skip=lambda heading: _kept_key(heading) in kept and not _is_value(shape, heading))
-    findings = [table.finding(heading, _why_unknown(heading, shape)) for heading in reader.unknown[:100]]
+    findings = [table.finding(heading, _why_unknown(heading, shape, keep_option)) for heading in reader.unknown[:100]]
     if kind is None and all(column.path != ("kind",) for column in reader.columns):
         message = f"has no kind column; add one, or give the kind of all its rows: {', '.join(KINDS)}."
         findings.append(table.finding(None, message))
@@ -109,7 +116,7 @@ def _is_value(shape: Shape, heading: str) -> bool:
     return located is not None and located[1].form != "model"
 
 
-def _why_unknown(heading: str, shape: Shape) -> str:
+def _why_unknown(heading: str, shape: Shape, keep_option: str) -> str:
     known = difflib.get_close_matches(heading[:80].lower().replace(" ", "_"), list(shape.headings()), n=1, cutoff=0.6)
     guess = f" did you mean {known[0]}? If not," if known else ""
-    return f"is not a request field;{guess} delete it, or carry it through with --keep '{printable(heading)}'."
+    return f"is not a request field;{guess} delete it, or carry it through with {keep_option}'{printable(heading)}'."

@@ -1,4 +1,4 @@
-"""The results of a batch or a job: JSON Lines, or the user's own table with the outcome beside each row."""
+"""The results of a batch or a job: JSON Lines, or the user's own table with the result beside each row."""
 
 import re
 from collections.abc import Sequence
@@ -45,15 +45,13 @@ class ResultTable:
         self._writer = table_writer(stream, table_format, [*header, *_added_headings(header)])
         self._may_be_number = [table_format == "xlsx" and word_key(heading) != "id" for heading in header]
 
-    def add(self, cells: Sequence[PlainCell], reply: bytes, *, is_error: bool = False) -> RowResult:
-        """`cells` has one for each heading; `reply` is as for `result_line`."""
-        outcome = outcome_of(reply, is_error=is_error)
+    def add(self, cells: Sequence[PlainCell], result: RowResult) -> None:
+        """`cells` has one for each heading."""
         own = [
             float(cell) if may_be_number and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
             for cell, may_be_number in zip(cells, self._may_be_number, strict=True)
         ]
-        self._writer.add([*own, *outcome])
-        return outcome
+        self._writer.add([*own, *result])
 
     def __enter__(self) -> Self:
         return self
@@ -66,12 +64,14 @@ class ResultTable:
             self._writer.release()
 
 
-def outcome_of(reply: bytes, *, is_error: bool = False) -> RowResult:
-    body = orjson.loads(reply)
-    if is_error:
-        faults = " ".join(f"{fault['field']}: {fault['message']}" for fault in body.get("errors", ()))
-        return RowResult(verdict=ERROR_VERDICT, error=faults or body["detail"])
-    return _of_line(body) if body["kind"] == "drive_line" else _of_component(body)
+def row_result(line: bytes) -> RowResult:
+    """The columns for a `result_line`."""
+    row = orjson.loads(line)
+    if "error" in row:
+        faults = " ".join(f"{fault['field']}: {fault['message']}" for fault in row["error"].get("errors", ()))
+        return RowResult(verdict=ERROR_VERDICT, error=faults or row["error"]["detail"])
+    result = row["result"]
+    return _of_line(result) if result["kind"] == "drive_line" else _of_component(result)
 
 
 def _added_headings(header: Sequence[str]) -> list[str]:
@@ -100,17 +100,17 @@ def _of_component(result: dict[str, Any]) -> RowResult:
 
 def _of_line(result: dict[str, Any]) -> RowResult:
     sized = {element["id"]: _of_component(element["result"]) for element in result["elements"] if element["result"]}
-    chosen = {name: outcome for name, outcome in sized.items() if outcome.part}
-    bases = {outcome.basis for outcome in chosen.values()} | {check["basis"] for check in result["checks"]}
+    chosen = {name: sizing for name, sizing in sized.items() if sizing.part}
+    bases = {sizing.basis for sizing in chosen.values()} | {check["basis"] for check in result["checks"]}
     warnings = [f"{element['id']}: {element['reason']}" for element in result["elements"] if element["reason"]]
-    warnings += [f"{name}: {outcome.warnings}" for name, outcome in sized.items() if outcome.warnings]
+    warnings += [f"{name}: {sizing.warnings}" for name, sizing in sized.items() if sizing.warnings]
     link = result["governing"] or {}
     return RowResult(
-        part="; ".join(f"{name}: {outcome.part}" for name, outcome in chosen.items()),
+        part="; ".join(f"{name}: {sizing.part}" for name, sizing in chosen.items()),
         verdict=result["verdict"],
         governing_check=": ".join(filter(None, (link.get("element"), link.get("check")))),
         utilisation="" if link.get("utilisation") is None else link["utilisation"],
-        part_maker="; ".join(dict.fromkeys(outcome.part_maker for outcome in chosen.values())),
+        part_maker="; ".join(dict.fromkeys(sizing.part_maker for sizing in chosen.values())),
         basis="estimated" if "estimated" in bases else "catalog" if bases else "",
         warnings=" ".join([*warnings, *result["warnings"]]),
     )

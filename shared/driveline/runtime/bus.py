@@ -11,7 +11,7 @@ from nats.aio.client import Client
 
 from driveline.runtime import metrics
 from driveline.runtime.logs import log
-from driveline.runtime.nats_client import Address, SturdyClient
+from driveline.runtime.nats_client import Address, PatchedClient
 from driveline.runtime.settings import Settings, SettingsError, StartupError, comma_separated
 
 # The server counts headers against its payload limit and closes the connection for good; nats-py does not count them.
@@ -39,7 +39,7 @@ async def connected_bus(
     `stopping` ends the wait for the first connection.
     """
     servers = _servers(settings)
-    bus = SturdyClient(_credentials(servers))
+    bus = PatchedClient(_credentials(servers))
     last_fault = "no answer"
     is_leaving = False
 
@@ -105,7 +105,7 @@ async def _succeeds_in_time(connecting: asyncio.Task[None], timeout_s: float, st
     return not connecting.cancelled() and connecting.exception() is None
 
 
-async def _close(bus: SturdyClient) -> None:
+async def _close(bus: PatchedClient) -> None:
     """Not `Client.drain`, which raises while disconnected and waits long for a frozen server."""
     if bus.is_connected:
         with suppress(*BUS_FAULTS):

@@ -1,4 +1,4 @@
-"""nats-py, mended where one message or one dead server would stop it. The private names are those of 2.17."""
+"""nats-py, patched where one message or one dead server would stop it. The private names are those of 2.17."""
 
 import re
 from collections.abc import Mapping
@@ -22,8 +22,6 @@ RESERVED_SUBJECT_PREFIXES = ("$", "driveline.v1.", "driveline.store.")
 parser.MSG_RE = re.compile(rb"\AMSG +([^ \r\n]+) +(\d+) +(([^ \r\n]+) +)?(\d+)\r\n")
 parser.HMSG_RE = re.compile(rb"\AHMSG +([^ \r\n]+) +(\d+) +(([^ \r\n]+) +)?(\d+) +(\d+)\r\n")
 
-_PLAIN_HEADERS = re.compile(rb"NATS/1\.0\r\n((?:[\w-]+: [!-~]+\r\n)+)\r\n")
-
 Address = tuple[str | None, int | None]
 
 
@@ -31,7 +29,7 @@ def may_reply_to(subject: str) -> bool:
     return bool(subject) and not subject.startswith(RESERVED_SUBJECT_PREFIXES)
 
 
-class SturdyClient(Client):
+class PatchedClient(Client):
     def __init__(self, credentials: Mapping[Address, Mapping[str, str]]) -> None:
         """The first credentials also serve for servers that have none, such as those that a cluster announces."""
         super().__init__()
@@ -60,9 +58,6 @@ class SturdyClient(Client):
     async def _process_headers(self, headers: bytes | None) -> dict[str, str] | None:
         if headers and len(headers) > MAX_HEADER_BYTES:
             return {UNUSABLE_HEADERS: "too_large"}
-        # nats-py's parser looks at each character in Python, which is a twentieth of a gateway's work.
-        if headers and (plain := _PLAIN_HEADERS.fullmatch(headers)):
-            return dict([line.split(": ") for line in plain[1].decode().splitlines()])
         try:
             return await super()._process_headers(headers)
         except (IndexError, UnicodeDecodeError):

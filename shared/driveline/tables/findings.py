@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from driveline.contracts.catalogs import Origin
+from driveline.contracts.problems import ProblemError
 
 
 @dataclass(frozen=True)
@@ -32,3 +33,11 @@ class TableError(Exception):
     @classmethod
     def of_file(cls, file: str, message: str, *, row: int | None = None) -> "TableError":
         return cls([Finding(file, row, None, message)])
+
+
+class TableTooLargeError(ProblemError):
+    """A file past a stated limit. It is a refusal of its own, as HTTP has a status for it."""
+
+    def __init__(self, file: str, message: str) -> None:
+        super().__init__("too_large", f"{file} {message}")
+        self.finding = Finding(file, None, None, message)

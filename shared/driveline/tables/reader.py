@@ -25,7 +25,7 @@ _IN_A_LIST = re.compile(r"[;|/:\s()]+")
 
 
 @dataclass(frozen=True)
-class Column:
+class FieldColumn:
     index: int
     path: FieldPath
     shape: Shape
@@ -89,13 +89,13 @@ class RowReader:
 
     def __init__(self, table: Table, shape: Shape, skip: Callable[[str], bool] = lambda _: False) -> None:
         self.table = table
-        self.columns: list[Column] = []
+        self.columns: list[FieldColumn] = []
         self.unknown: list[str] = []
         self._shape = shape
         for index, heading in enumerate(table.header):
             if heading and not skip(heading):
                 if located := shape.locate(heading):
-                    self.columns.append(Column(index, *located))
+                    self.columns.append(FieldColumn(index, *located))
                 else:
                     self.unknown.append(heading)
         self._refuse_overlaps()
@@ -128,7 +128,7 @@ class RowReader:
 
     def _refuse_overlaps(self) -> None:
         header, findings = self.table.header, []
-        whole: dict[FieldPath, Column] = {}
+        whole: dict[FieldPath, FieldColumn] = {}
         for column in sorted(self.columns, key=lambda column: len(column.path)):
             starts = (column.path[:length] for length in range(1, len(column.path) + 1))
             if first := next((whole[start] for start in starts if start in whole), None):
@@ -150,7 +150,7 @@ class RowReader:
 def read_tables(content: bytes, name: str, shape: Shape) -> tuple[list[Table], list[UnreadSheet]]:
     """Each sheet whose header names fields of `shape`, and each other sheet that is not empty.
 
-    The format is told from the content. Raises `TableError`, or `ProblemError` for a file that is too large.
+    The format is told from the content. Raises `TableError`, or `TableTooLargeError` for a file that is too large.
     """
     count_headings = partial(_count_headings, shape)
     if content.startswith(_OLD_OFFICE_MARK):

@@ -9,10 +9,9 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from driveline.contracts.problems import ProblemError
 from driveline.tables.cells import Cell
 from driveline.tables.decoding import EncodingError, encoding_of
-from driveline.tables.findings import TableError
+from driveline.tables.findings import TableError, TableTooLargeError
 
 HEADER_WITHIN_ROWS = 100
 # As many as a spreadsheet holds.
@@ -80,7 +79,7 @@ def _lines(content: bytes, name: str, encoding: str) -> Iterator[str]:
         for index, line in enumerate(iter(partial(stream.readline, MAX_LINE_LENGTH), "")):
             if index >= MAX_SHEET_ROWS or len(line) == MAX_LINE_LENGTH:
                 limits = f"{MAX_SHEET_ROWS} lines, or a line of over {MAX_LINE_LENGTH} characters"
-                raise ProblemError("too_large", f"{name} has more than {limits}; split it.")
+                raise TableTooLargeError(name, f"has more than {limits}; split it.")
             if index:
                 yield line
             # Excel takes a first line of `sep=;` as an instruction, and gives it no row.

@@ -17,9 +17,9 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from driveline.contracts.problems import ProblemError, printable
+from driveline.contracts.problems import printable
 from driveline.tables.cells import Cell, Unreadable
-from driveline.tables.findings import TableError
+from driveline.tables.findings import TableError, TableTooLargeError
 from driveline.tables.sheets import NumberedRow, Sheet
 
 MAX_UNPACKED_BYTES = 160 * 2**20
@@ -53,7 +53,7 @@ class _Survey:
 
 
 def workbook_sheets(content: bytes, name: str) -> list[Sheet]:
-    """Raises `TableError`, or `ProblemError` for one that is too large."""
+    """Raises `TableError`, or `TableTooLargeError` for one that is too large."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             surveys = _surveys(archive, name)
@@ -80,9 +80,9 @@ def _not_a_workbook(name: str) -> TableError:
 
 
 def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
-    too_large = ProblemError(
-        "too_large",
-        f"{name} unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MiB, {MAX_CELLS} cells or {MAX_SHEETS} sheets; "
+    too_large = TableTooLargeError(
+        name,
+        f"unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MiB, {MAX_CELLS} cells or {MAX_SHEETS} sheets; "
         "delete stray cells far from the table, split it, or save it as CSV.",
     )
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:

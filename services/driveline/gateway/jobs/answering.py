@@ -22,12 +22,6 @@ def stored_line(index: int, reply: bytes, *, is_error: bool = False) -> bytes:
     return result_line(index, reply, is_error=is_error).removesuffix(b"\n")
 
 
-def reply_in(line: bytes) -> tuple[bytes, bool]:
-    """With whether it is an error."""
-    _, index_and_field, reply = line.split(b":", 2)
-    return reply[:-1], index_and_field.endswith(b'"error"')
-
-
 async def answer_rows(
     suite: Suite, rows: Sequence[Row], first_index: int, lines: Sequence[bytes], elements_at_once: int
 ) -> list[bytes]:
@@ -72,6 +66,6 @@ async def _answer(suite: Suite, row: Row, index: int) -> bytes:
 
 
 def _element_faults(row: Row, result: bytes) -> set[str]:
-    if row.kind != "drive_line" or b'"error":{' not in result:
+    if row.kind != "drive_line":
         return set()
-    return {element["error"]["code"] for element in orjson.loads(result)["elements"] if element["error"]}
+    return {element["error"]["code"] for element in orjson.loads(result)["elements"] if element.get("error")}

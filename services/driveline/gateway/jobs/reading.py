@@ -19,6 +19,7 @@ from driveline.inputs.duty_table import DutyTable, read_duties
 from driveline.tables.findings import TableError
 
 TABLE_NAME = "The table"
+KEEP_OPTION = "the query parameter keep="
 
 # Past a byte order mark, white space, and the zeros of UTF-16.
 _LOOKS_LIKE_JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*+[{\[]")
@@ -44,20 +45,16 @@ def read_draft(options: Options, body: bytes) -> Draft:
 
 def _table_draft(options: Options, body: bytes) -> Draft:
     try:
-        table = read_duties(body, TABLE_NAME, kind=options.kind, keep=options.keep, max_rows=MAX_JOB_ROWS)
+        table = read_duties(
+            body, TABLE_NAME, kind=options.kind, keep=options.keep, max_rows=MAX_JOB_ROWS, keep_option=KEEP_OPTION
+        )
         draft = draft_of(_table_rows(table), list(table.header))
     except TableError as fault:
         findings = fault.findings[:MAX_REPORTED_ERRORS]
-        errors = [
-            FieldProblem(field=printable(one.column or "table"), message=_for_http(one.message)) for one in findings
-        ]
-        raise ProblemError("invalid_request", " ".join(_for_http(str(one)) for one in findings), errors) from None
+        errors = [FieldProblem(field=printable(one.column or "table"), message=one.message) for one in findings]
+        raise ProblemError("invalid_request", " ".join(map(str, findings)), errors) from None
     draft.warnings = [str(note) for note in table.notes]
     return draft
-
-
-def _for_http(message: str) -> str:
-    return message.replace("with --keep ", "with the query parameter keep=")
 
 
 def _table_rows(table: DutyTable) -> Iterator[Row]:

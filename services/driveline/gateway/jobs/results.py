@@ -10,10 +10,10 @@ from contextlib import ExitStack
 import orjson
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.jobs.answering import reply_in, stored_line
+from driveline.gateway.jobs.answering import stored_line
 from driveline.gateway.jobs.records import Job
 from driveline.gateway.jobs.repository import JobRepository
-from driveline.inputs.result_table import ResultTable
+from driveline.inputs.result_table import ResultTable, row_result
 from driveline.tables.cells import PlainCell
 
 PAGE_BYTES = 512 * 1024
@@ -87,7 +87,7 @@ async def _add_chunk(table: ResultTable, repository: JobRepository, job: Job, ch
         rows = [[index] for index in range(job.bounds[chunk], job.bounds[chunk + 1])]
 
     def add() -> None:
-        for cells, (reply, is_error) in zip(rows, map(reply_in, lines), strict=True):
-            table.add(cells, reply, is_error=is_error)
+        for cells, line in zip(rows, lines, strict=True):
+            table.add(cells, row_result(line))
 
     await asyncio.to_thread(add)
