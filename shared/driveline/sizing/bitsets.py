@@ -6,6 +6,8 @@ from typing import TypeVar
 
 KeyT = TypeVar("KeyT", bound=Hashable)
 
+EVERY_PART = -1
+
 
 def first_of(members: int) -> int:
     """The lowest position in a set that is not empty.
@@ -20,50 +22,42 @@ def first_n(count: int) -> int:
     return (1 << count) - 1
 
 
-def sets_by(keys_of_each: Iterable[Iterable[KeyT]]) -> dict[KeyT, int]:
+def sets_by(key_of_each: Iterable[KeyT]) -> dict[KeyT, int]:
     """For each key, the parts that have it.
 
-    >>> sets_by([["a"], ["a", "b"]])
-    {'a': 3, 'b': 2}
+    >>> sets_by("aab")
+    {'a': 3, 'b': 4}
     """
     sets: dict[KeyT, int] = {}
-    for position, keys in enumerate(keys_of_each):
-        for key in keys:
-            sets[key] = sets.get(key, 0) | 1 << position
+    for position, key in enumerate(key_of_each):
+        sets[key] = sets.get(key, 0) | 1 << position
     return sets
 
 
-class Column:
-    """One figure of every part. Parts without it are in `unknown`, and reach nothing.
+class FigureIndex:
+    """One figure of every part, so that those above or below a bound are found at once.
 
     Each distinct figure is a level. `max_levels` bounds the memory of a large table by merging neighbouring levels;
     answers are then rounded to the side that their names promise.
 
-    >>> bin(Column([5, 1, 9, None]).may_reach(5))
+    >>> bin(FigureIndex([5, 1, 9], max_levels=8).may_reach(5))
     '0b101'
     """
 
-    __slots__ = ("_from_level", "_lows", "highs", "unknown")
-
-    def __init__(self, figures: Sequence[float | None], max_levels: int | None = None) -> None:
-        positions: dict[float | None, list[int]] = {}
-        for position, figure in enumerate(figures):
-            positions.setdefault(figure, []).append(position)
-        self.unknown = sum(1 << position for position in positions.get(None, ()))
-        distinct = sorted(figure for figure in positions if figure is not None)
-        stride = len(distinct) // max_levels + 1 if max_levels else 1
+    def __init__(self, figures: Sequence[float], max_levels: int) -> None:
+        distinct = sorted(set(figures))
+        stride = len(distinct) // max_levels + 1
         levels = [distinct[start : start + stride] for start in range(0, len(distinct), stride)]
         self._lows = [level[0] for level in levels]
-        self.highs = [level[-1] for level in levels]
-        self._from_level = [0]
-        for level in reversed(levels):
-            members = sum(1 << position for figure in level for position in positions[figure])
-            self._from_level.append(self._from_level[-1] | members)
-        self._from_level.reverse()
+        self._highs = [level[-1] for level in levels]
+        members = sets_by(bisect_left(self._highs, figure) for figure in figures)
+        self._from_level = [0] * (len(levels) + 1)
+        for level in reversed(range(len(levels))):
+            self._from_level[level] = self._from_level[level + 1] | members[level]
 
     def may_reach(self, least: float) -> int:
-        """Leaves out the parts that are surely below `least`."""
-        return self._from_level[bisect_left(self.highs, least)]
+        """Leaves out only the parts that are surely below `least`."""
+        return self._from_level[bisect_left(self._highs, least)]
 
     def surely_reach(self, least: float) -> int:
         return self._from_level[bisect_left(self._lows, least)]
@@ -72,14 +66,7 @@ class Column:
         """Leaves out only the parts that are surely above `most`."""
         return ~self._from_level[bisect_right(self._lows, most)]
 
-    def surely_stay_within(self, most: float) -> int:
-        return ~(self._from_level[bisect_right(self.highs, most)] | self.unknown)
-
     def highest(self, members: int) -> int:
         """The members on the highest level that any of them reaches."""
         empty_from = bisect_left(self._from_level, True, key=lambda reaching: not reaching & members)
         return self._from_level[empty_from - 1] & members
-
-    def nearest(self, members: int, least: float) -> int:
-        """The members that may reach `least` or lack the figure; if there are none, those that come closest."""
-        return members & (self.may_reach(least) | self.unknown) or self.highest(members)

@@ -8,11 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.bearings.rolling import family as family_index
-from driveline.bearings.rolling.candidate import BearingCandidate
-from driveline.bearings.rolling.checks import duty_checks
-from driveline.bearings.rolling.duty import Duty
-from driveline.bearings.rolling.loading import Loading
+from driveline.bearings.rolling.duty import Duty, LoadedBearing
+from driveline.bearings.rolling.parts import index
+from driveline.bearings.rolling.selection import RollingCandidate
 from driveline.contracts.requests import LoadClass
 from driveline.contracts.rolling_bearing import BearingType, RollingBearingRequest
 from driveline.sizing.checks import SEVERITY
@@ -38,7 +36,7 @@ def catalog(request, tmp_path_factory):
             row[column] = row[column] if chance.random() > 0.2 else None
         rows.append(row)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(family_index, "MAX_LEVELS", 16)
+        patch.setattr(index, "MAX_LEVELS", 16)
         return users_catalog(tmp_path_factory.mktemp("untidy"), csv_text(rows))
 
 
@@ -87,11 +85,11 @@ def requests(draw, extremes=False):
 def by_brute_force(request, catalog):
     """Every usable bearing in the order of the contract: the best of each type, then the rest."""
     model = RollingBearingRequest(**request)
-    duty, common = Duty(model), duty_checks(model.temperature_c, model.load_class == "extreme")
+    duty = Duty(model)
     usable = []
     for bearing in bearings_of(catalog):
         if bearing.row.type in request.get("families", [bearing.row.type]):
-            verdict = BearingCandidate(Loading(bearing, duty), common).verdict
+            verdict = RollingCandidate(LoadedBearing(bearing, duty)).verdict
             if verdict != "fail":
                 usable.append((SEVERITY[verdict], bearing.rank, bearing.row))
     leaders, rest = {}, []
@@ -102,7 +100,7 @@ def by_brute_force(request, catalog):
 
 
 @given(duty=requests() | requests(extremes=True))
-def test_the_search_finds_what_checking_every_part_finds(catalog, duty):
+def test_the_index_holds_for_extreme_duties_and_for_coarse_levels(catalog, duty):
     result = answer(duty, catalog)
     found = [result.selected, *result.alternatives] if result.selected else []
     assert [(part.maker, part.designation) for part in found] == by_brute_force(duty, catalog)

@@ -3,14 +3,13 @@
 from itertools import combinations, pairwise, product
 from typing import get_args
 
-from driveline.bearings.rolling.standards import (
+from driveline.bearings.rolling.formulas import FitLoad
+from driveline.bearings.rolling.rows import (
     ClassicRow,
     EnvelopeRow,
-    FitLoad,
     FitRow,
     RunoutRow,
     TypeRow,
-    standards,
 )
 from driveline.catalog.loading import load_standard
 from driveline.contracts.rolling_bearing import BearingType
@@ -51,7 +50,9 @@ def test_one_classic_factor_orders_the_rows_of_a_type_as_the_search_assumes():
 
 def test_each_ring_seat_and_load_has_one_fit_and_precision_is_one_grade_finer():
     rows = table("fits", FitRow)
-    assert set(standards().fits) == set(product(("inner", "outer"), ("shaft", "housing"), get_args(FitLoad)))
+    assert {(row.rotating_ring, row.seat, load) for row in rows for load in row.advised_for or ()} == set(
+        product(("inner", "outer"), ("shaft", "housing"), get_args(FitLoad))
+    )
     assert sum(len(row.advised_for or ()) for row in rows) == 16
     for row in rows:
         assert row.class_5_and_4 == row.class_0_and_6[:-1] + str(int(row.class_0_and_6[-1]) - 1)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from driveline.bearings.rolling.formulas import MIN_VISCOSITY_RATIO
-from driveline.bearings.rolling.loading import Loading
+from driveline.bearings.rolling.duty import Duty, LoadedBearing
+from driveline.bearings.rolling.formulas import MAX_LOAD_OVER_RATING, MIN_VISCOSITY_RATIO
+from driveline.bearings.rolling.model import bore_key
 from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
 
-MAX_LOAD_OVER_RATING = 0.5
 COLDEST_C = -40
 UNSTABILISED_UP_TO_C = 120
 HOTTEST_C = 250
@@ -29,22 +29,17 @@ LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
 WIDTH = Rule("width", "mm", "B ≤ max_width_mm", "The request")
 
 
-def bore_key(bore_mm: float) -> int:
-    """Bores are the same if they agree to 0.01 mm, as inch sizes are rounded."""
-    return round(bore_mm * 100)
-
-
-def part_checks(loading: Loading) -> Iterator[Outcome]:
-    bearing, duty = loading.bearing, loading.duty
+def part_checks(loaded: LoadedBearing) -> Iterator[Outcome]:
+    bearing, duty = loaded.bearing, loaded.duty
     row, request, origin = bearing.row, duty.request, bearing.origin
     if duty.running:
-        yield _life(loading)
+        yield _life(loaded)
     yield _given(
-        at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loading.static_safety, origin), loading.static_gaps()
+        at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loaded.static_safety, origin), loaded.static_gaps()
     )
     if duty.running:
-        yield _speed(loading)
-        yield _load_range(loading)
+        yield _speed(loaded)
+        yield _load_range(loaded)
     yield holds(
         LOAD_DIRECTION,
         duty.suits(bearing.traits),
@@ -66,8 +61,9 @@ def part_checks(loading: Loading) -> Iterator[Outcome]:
         yield fits_outer(row.outer_mm, request.max_outer_mm)
 
 
-def duty_checks(temperature_c: float, is_extreme: bool) -> list[Outcome]:
+def duty_checks(duty: Duty) -> list[Outcome]:
     """The checks that come out the same for every bearing."""
+    temperature_c = duty.request.temperature_c
     if temperature_c > HOTTEST_C:
         temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, HOTTEST_C), why="Too hot for bearing steel.")
     else:
@@ -77,7 +73,7 @@ def duty_checks(temperature_c: float, is_extreme: bool) -> list[Outcome]:
             else "Below −40 °C the maker must confirm the cage, seals and lubricant."
         )
         temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, UNSTABILISED_UP_TO_C), otherwise="review", why=why)
-    if is_extreme:
+    if duty.request.load_class == "extreme":
         return [
             temperature,
             unchecked(LOAD_CLASS, "The shock factors end at 3; the maker must confirm an extreme duty."),
@@ -85,31 +81,31 @@ def duty_checks(temperature_c: float, is_extreme: bool) -> list[Outcome]:
     return [temperature]
 
 
-def _life(loading: Loading) -> Outcome:
-    rule = CLASSIC_LIFE if loading.duty.is_classic else LIFE
-    life = _given(at_most(rule, loading.duty.life_h, loading.life_h, loading.bearing.origin), loading.life_gaps())
-    viscosity_ratio = loading.viscosity_ratio()
+def _life(loaded: LoadedBearing) -> Outcome:
+    rule = CLASSIC_LIFE if loaded.duty.is_classic else LIFE
+    life = _given(at_most(rule, loaded.duty.life_h, loaded.life_h, loaded.bearing.origin), loaded.life_gaps())
+    viscosity_ratio = loaded.viscosity_ratio()
     if viscosity_ratio is not None and viscosity_ratio < MIN_VISCOSITY_RATIO:
         life.at_best(
             "review", "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
         )
-    if life.verdict == "pass" and _rests_on_estimated_y(loading):
+    if life.verdict == "pass" and _rests_on_estimated_y(loaded):
         life.at_best(
             "review", "The life falls short if the maker's y is lower than this estimate; give the maker's row."
         )
     return life
 
 
-def _rests_on_estimated_y(loading: Loading) -> bool:
+def _rests_on_estimated_y(loaded: LoadedBearing) -> bool:
     """ISO 281 multiplies the induced thrust by y again, so a high y is safe there. The classic Y does not follow y."""
-    bearing, duty = loading.bearing, loading.duty
+    bearing, duty = loaded.bearing, loaded.duty
     if not (duty.is_classic and bearing.origin.is_estimated and bearing.row.type == "tapered_roller"):
         return False
-    return loading.with_induced_thrust(INDUCED_THRUST_MARGIN).life_h < duty.life_h
+    return loaded.with_induced_thrust(INDUCED_THRUST_MARGIN).life_h < duty.life_h
 
 
-def _speed(loading: Loading) -> Outcome:
-    bearing, speed_rpm = loading.bearing, loading.duty.top_speed_rpm
+def _speed(loaded: LoadedBearing) -> Outcome:
+    bearing, speed_rpm = loaded.bearing, loaded.duty.top_speed_rpm
     if bearing.row.limiting_speed_rpm:
         return at_most(SPEED, speed_rpm, bearing.speed_limit_rpm, bearing.origin)
     speed = at_most(TYPE_SPEED, speed_rpm, bearing.speed_limit_rpm)
@@ -118,12 +114,12 @@ def _speed(loading: Loading) -> Outcome:
     return speed
 
 
-def _load_range(loading: Loading) -> Outcome:
-    limit_kn, origin = MAX_LOAD_OVER_RATING * loading.bearing.row.dynamic_rating_kn, loading.bearing.origin
-    if gaps := loading.load_gaps():
+def _load_range(loaded: LoadedBearing) -> Outcome:
+    limit_kn, origin = MAX_LOAD_OVER_RATING * loaded.bearing.row.dynamic_rating_kn, loaded.bearing.origin
+    if gaps := loaded.load_gaps():
         return Outcome(LOAD_RANGE, "review", None, limit_kn, origin=origin, note=_lacking(gaps))
     why = "The load is above 0.5·C, where the life formula no longer holds."
-    return at_most(LOAD_RANGE, loading.top_load_kn, limit_kn, origin, otherwise="review", why=why)
+    return at_most(LOAD_RANGE, loaded.top_load_kn, limit_kn, origin, otherwise="review", why=why)
 
 
 def _given(outcome: Outcome, gaps: list[str]) -> Outcome:

@@ -1,35 +1,37 @@
-"""What a request asks of any bearing, worked out once."""
+"""What a request asks of any bearing, and the loads and life that follow for one."""
 
+from copy import copy
 from dataclasses import dataclass
 
 from driveline.bearings.rolling import formulas
-from driveline.bearings.rolling.standards import BearingTraits
+from driveline.bearings.rolling.model import BearingTraits, RollingBearing
 from driveline.contracts.requests import LoadClass
 from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.sizing.notes import Notes
+from driveline.sizing.arithmetic import quotient
 
 DEFAULT_LIFE_H = 20_000.0
-OUTER_RING_FACTOR = 1.2
-LOAD_FACTORS: dict[LoadClass, float] = {
-    "uniform": 1.0,
-    "light": 1.2,
-    "moderate": 1.8,
-    "heavy": 2.5,
-    "very_heavy": 3.0,
-    "extreme": 3.0,
-}
-# Ball, roller.
-_STATIC_SAFETIES = {"uniform": (1.0, 1.5), "light": (1.0, 1.5), "moderate": (1.5, 2.5)}
-_SHOCK_STATIC_SAFETIES = (1.5, 3.0)
+_LIFE_COLUMNS = frozenset({"e", "y", "y1", "y2", "contact angle"})
+_STATIC_COLUMNS = frozenset({"y", "y0", "contact angle"})
 
 
 @dataclass(slots=True)
-class Step:
+class BearingStep:
     share: float
     radial_kn: float
     axial_kn: float
     opposed_kn: float
     speed_rpm: float
+
+
+@dataclass(slots=True)
+class EquivalentLoad:
+    """P with its factors. `e` is None where the method has none, and `axial_kn` includes any induced thrust."""
+
+    load_kn: float
+    x: float
+    y: float
+    e: float | None
+    axial_kn: float
 
 
 class Duty:
@@ -44,18 +46,18 @@ class Duty:
         self.top_axial_kn = max(step.axial_kn for step in self.steps)
         self.life_h = _life_h(request)
         self.load_class = _load_class(request)
-        self._static_safeties = _STATIC_SAFETIES.get(self.load_class, _SHOCK_STATIC_SAFETIES)
-        self.load_factor = request.load_factor or LOAD_FACTORS[request.load_class]
+        self.static_safeties = formulas.STATIC_SAFETIES.get(self.load_class, formulas.SHOCK_STATIC_SAFETIES)
+        self.load_factor = request.load_factor or formulas.LOAD_FACTORS[request.load_class]
         self.temperature_factor = formulas.temperature_factor(request.temperature_c)
         self.service_factor = self.load_factor * self.temperature_factor
-        self.rotation_factor = OUTER_RING_FACTOR if request.rotating_ring == "outer" else 1.0
+        self.rotation_factor = formulas.OUTER_RING_FACTOR if request.rotating_ring == "outer" else 1.0
         self.reliability_factor = formulas.reliability_factor(request.reliability_percent)
         self.is_classic = request.load_factors == "classic"
         self.viscosity_mm2_s = request.viscosity_mm2_s
         self.contamination_factor = request.contamination_factor or 0.0
 
     def static_safety(self, traits: BearingTraits) -> float:
-        ball, roller = self._static_safeties
+        ball, roller = self.static_safeties
         return self.request.static_safety or (ball if traits.is_ball else roller)
 
     def suits(self, traits: BearingTraits) -> bool:
@@ -64,51 +66,136 @@ class Duty:
             return not self.top_radial_kn
         return traits.takes_axial_load or not self.top_axial_kn
 
-    def notes(self) -> Notes:
-        request, notes = self.request, Notes()
-        if request.duty_cycle is None:
-            notes.defaults(request, "axial_load_kn")
-        elif not all(step.gives("axial_load_kn") for step in request.duty_cycle):
-            notes.assume("axial_load_kn not given in a step: taken as 0.")
-        if request.load_factor is None:
-            notes.defaults(request, "load_class")
-        else:
-            notes.assume(f"load_factor {request.load_factor:g} counts as {self.load_class} for static safety and fits.")
-        notes.defaults(request, "temperature_c", "rotating_ring", "accuracy_class")
-        ball, roller = self._static_safeties
-        notes.default(request, "static_safety", f"{ball:g} for ball and {roller:g} for roller bearings")
-        if self.running:
-            self._note_life(notes)
-        else:
-            notes.warn("At 0 rpm life and speed are not checked; a bearing that oscillates needs its maker's method.")
-        if request.bore_mm is None and request.min_bore_mm is None and not (request.part or request.designation):
-            notes.assume("bore_mm and min_bore_mm not given: any bore is taken to suit the shaft.")
-        notes.not_checked("the shaft and housing, misalignment, internal clearance, seals and grease life")
-        return notes
 
-    def _note_life(self, notes: Notes) -> None:
-        request = self.request
-        if request.service_years is None:
-            notes.default(request, "life_h", f"{DEFAULT_LIFE_H:g}")
-        else:
-            notes.assume(
-                f"The service life is {self.life_h:.0f} h: 64 % of the days, and 30 % of a day for each shift."
-            )
-        notes.defaults(request, "reliability_percent", "load_factors")
-        if request.reliability_percent not in formulas.RELIABILITY_FACTORS:
-            notes.assume(f"a1 is {self.reliability_factor:g}, that of the next higher reliability in ISO 281's table.")
-        notes.default(request, "viscosity_mm2_s", "enough, and clean, so that a_ISO is 1")
+class LoadedBearing:
+    """`loads` and `wears_per_h` (share/L10h) go with the duty's running steps.
+
+    Any figure may rest on stand-ins: see `life_gaps` and `static_gaps`.
+    """
+
+    __slots__ = ("bearing", "duty", "life_h", "loads", "static_load_kn", "static_safety", "top_load_kn", "wears_per_h")
+
+    def __init__(self, bearing: RollingBearing, duty: Duty) -> None:
+        self.bearing = bearing
+        self.duty = duty
+        self.loads: list[EquivalentLoad] = []
+        self.wears_per_h: list[float] = []
+        self.top_load_kn = self.static_load_kn = 0.0
+        rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
+        for step in duty.steps:
+            if (static_load_kn := self._static_load_kn(step)) > self.static_load_kn:
+                self.static_load_kn = static_load_kn
+            if step.speed_rpm:
+                load = self.dynamic_load(step)
+                self.loads.append(load)
+                self.wears_per_h.append(
+                    step.share * formulas.wear_per_h(load.load_kn, rating_kn, step.speed_rpm, exponent)
+                )
+                if load.load_kn > self.top_load_kn:
+                    self.top_load_kn = load.load_kn
+        self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
+        self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)
+
+    def dynamic_load(self, step: BearingStep) -> EquivalentLoad:
+        bearing, duty = self.bearing, self.duty
+        if bearing.traits.is_thrust:
+            return EquivalentLoad(step.axial_kn * duty.service_factor, 0.0, 1.0, None, step.axial_kn)
+        radial_kn, axial_kn = duty.rotation_factor * step.radial_kn, self._axial_kn(step)
+        x, y, e = 1.0, 0.0, None
+        if bearing.classic and duty.is_classic:
+            classic = bearing.classic
+            y = formulas.classic_axial_factor(step.radial_kn, axial_kn, classic.y_above_2, classic.y_by_ratio)
+        elif bearing.traits.takes_axial_load:
+            e, x_above, y, y_above, _, _ = bearing.factors
+            if bearing.traits.is_deep_groove:
+                e, y_above = formulas.deep_groove_e_and_y(bearing.f0_per_kn * axial_kn)
+            if bearing.has_stray_e:
+                is_above = x_above * radial_kn + y_above * axial_kn > radial_kn + y * axial_kn
+            else:
+                is_above = axial_kn > e * radial_kn
+            if is_above:
+                x, y = x_above, y_above
+        load_kn = formulas.equivalent_load_kn(x, radial_kn, y, axial_kn, duty.service_factor)
+        return EquivalentLoad(load_kn, x, y, e, axial_kn)
+
+    def _axial_kn(self, step: BearingStep) -> float:
+        if not self.bearing.induced_ratio:
+            return step.axial_kn
+        return formulas.paired_axial_load_kn(self.bearing.induced_ratio, step.radial_kn, step.opposed_kn, step.axial_kn)
+
+    def _static_load_kn(self, step: BearingStep) -> float:
+        if self.bearing.traits.is_thrust:
+            return step.axial_kn
+        return formulas.static_load_kn(self.bearing.factors, step.radial_kn, self._axial_kn(step))
+
+    def life_with_h(self, fatigue_limit_kn: float, mean_diameter_mm: float) -> float:
+        """a1/Σ(share/(a_ISO·L10h)), with a_ISO for this Cu and dm."""
+        duty, traits = self.duty, self.bearing.traits
+        if not duty.viscosity_mm2_s:
+            return quotient(duty.reliability_factor, sum(self.wears_per_h))
+        fatigue_kn = duty.contamination_factor * fatigue_limit_kn / traits.fatigue_divisor
+        total_per_h = 0.0
+        for index, wear_per_h in enumerate(self.wears_per_h):
+            if wear_per_h:
+                reference = formulas.reference_viscosity_mm2_s(duty.running[index].speed_rpm, mean_diameter_mm)
+                fatigue_ratio = fatigue_kn / self.loads[index].load_kn
+                total_per_h += wear_per_h / formulas.life_factor(
+                    duty.viscosity_mm2_s / reference, fatigue_ratio, traits.is_ball
+                )
+        return quotient(duty.reliability_factor, total_per_h)
+
+    def with_induced_thrust(self, factor: float) -> "LoadedBearing":
+        """The same duty on a bearing whose radial load induces `factor` times the thrust."""
+        bearing = copy(self.bearing)
+        bearing.induced_ratio *= factor
+        return LoadedBearing(bearing, self.duty)
+
+    def rating_needed_kn(self, life_h: float) -> float:
+        """The C that turns this life into the one asked for."""
+        shortfall: float = quotient(self.duty.life_h, life_h) ** (1 / self.bearing.traits.life_exponent)
+        return self.bearing.row.dynamic_rating_kn * shortfall
+
+    def viscosity_ratio(self) -> float | None:
+        """κ at the slowest running step, held at 4."""
+        duty = self.duty
+        if not (duty.viscosity_mm2_s and duty.running):
+            return None
+        reference = formulas.reference_viscosity_mm2_s(duty.least_speed_rpm, self.bearing.mean_diameter_mm)
+        return min(duty.viscosity_mm2_s / reference, formulas.MAX_VISCOSITY_RATIO)
+
+    def load_gaps(self) -> list[str]:
+        """The missing columns on which P depends."""
+        missing, duty = self.bearing.missing, self.duty
+        if not missing:
+            return []
+        if duty.is_classic:
+            is_loaded = any(step.radial_kn or step.opposed_kn or step.axial_kn for step in duty.running)
+            return sorted(missing & {"y", "contact angle"}) if is_loaded else []
+        return sorted(missing & _LIFE_COLUMNS) if self._feels_thrust(duty.running) else []
+
+    def life_gaps(self) -> list[str]:
+        lacks_fatigue_limit = self.duty.viscosity_mm2_s and "fatigue_limit_kn" in self.bearing.missing
+        return [*self.load_gaps(), "fatigue_limit_kn"] if lacks_fatigue_limit else self.load_gaps()
+
+    def static_gaps(self) -> list[str]:
+        missing = self.bearing.missing
+        return sorted(missing & _STATIC_COLUMNS) if missing and self._feels_thrust(self.duty.steps) else []
+
+    def _feels_thrust(self, steps: list[BearingStep]) -> bool:
+        """A bearing's own induced thrust leaves P and P0 at Fr, whatever its contact angle."""
+        is_paired = self.bearing.traits.is_paired
+        return any(step.axial_kn or (is_paired and step.opposed_kn > step.radial_kn) for step in steps)
 
 
-def _steps(request: RollingBearingRequest) -> list[Step]:
+def _steps(request: RollingBearingRequest) -> list[BearingStep]:
     shares: dict[tuple[float, float, float], float] = {}
     for step in request.duty_cycle or ():
-        loading = step.radial_load_kn, step.axial_load_kn, step.speed_rpm
-        shares[loading] = shares.get(loading, 0) + step.share
+        key = step.radial_load_kn, step.axial_load_kn, step.speed_rpm
+        shares[key] = shares.get(key, 0) + step.share
     shares = shares or {(request.radial_load_kn or 0.0, request.axial_load_kn, request.speed_rpm or 0.0): 1.0}
     whole, opposed_kn = sum(shares.values()), request.opposed_radial_load_kn
     return [
-        Step(share / whole, radial_kn, axial_kn, radial_kn if opposed_kn is None else opposed_kn, speed_rpm)
+        BearingStep(share / whole, radial_kn, axial_kn, radial_kn if opposed_kn is None else opposed_kn, speed_rpm)
         for (radial_kn, axial_kn, speed_rpm), share in shares.items()
     ]
 
@@ -123,4 +210,5 @@ def _load_class(request: RollingBearingRequest) -> LoadClass:
     """A stated factor counts as the first class that reaches it."""
     if request.load_factor is None:
         return request.load_class
-    return next((name for name, factor in LOAD_FACTORS.items() if factor >= request.load_factor), "very_heavy")
+    reaching = (name for name, factor in formulas.LOAD_FACTORS.items() if factor >= request.load_factor)
+    return next(reaching, "very_heavy")

@@ -1,19 +1,60 @@
-"""Formulas of ISO 281 and ISO 76, with the factors of GOST practice for shock, heat and a turning outer ring."""
+"""Every equation and factor table of a rolling bearing.
 
+ISO 281 and ISO 76 are cited by subject. "GOST practice" is a machine design course text based on those standards.
+"""
+
+import math
+from typing import Literal, NamedTuple
+
+from driveline.contracts.requests import LoadClass
 from driveline.sizing.arithmetic import Points, interpolate, step_up_to
 
-# e, X above it, Y up to it, Y above it. Up to e, X is 1.
-LoadFactors = tuple[float, float, float, float]
+FitLoad = Literal["light", "normal", "heavy", "shock"]
 
-MAX_LIFE_FACTOR = 50.0
-MIN_VISCOSITY_RATIO = 0.1
-MAX_VISCOSITY_RATIO = 4.0
 
-_DEEP_GROOVE_X = 0.56
+class LoadFactors(NamedTuple):
+    """X and Y on each side of Fa/(V·Fr) = e (ISO 281, equivalent load), and X0 and Y0 (ISO 76)."""
+
+    e: float = math.inf
+    x_above: float = 1.0
+    y_below: float = 0.0
+    y_above: float = 0.0
+    static_x: float = 1.0
+    static_y: float = 0.0
+
+
+RADIAL_ONLY = LoadFactors()
+# A deep groove bearing's e and Y follow its load: see `deep_groove_e_and_y`.
+DEEP_GROOVE = LoadFactors(x_above=0.56, static_x=0.6, static_y=0.5)
+ANGULAR_CONTACT_40_DEG = LoadFactors(e=1.14, x_above=0.35, y_above=0.57, static_x=0.5, static_y=0.26)
+# The makers list e and the Y of these types for each size.
+TAPERED = LoadFactors(x_above=0.4, static_x=0.5)
+SELF_ALIGNING_BALL = LoadFactors(x_above=0.65)
+SPHERICAL_ROLLER = LoadFactors(x_above=0.67)
+# ISO 281, deep groove bearings of normal clearance: e and Y by f0·Fa/C0.
 _RELATIVE_AXIAL_LOADS = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)
 _DEEP_GROOVE_E = tuple(zip(_RELATIVE_AXIAL_LOADS, (0.19, 0.22, 0.26, 0.28, 0.30, 0.34, 0.38, 0.42, 0.44), strict=True))
 _DEEP_GROOVE_Y = tuple(zip(_RELATIVE_AXIAL_LOADS, (2.30, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.00), strict=True))
+# The deep groove series above 60, and the rest.
+STURDY_SERIES = frozenset({"62", "63", "64", "622", "623"})
+LIGHT_SERIES = frozenset({"60", "160", "161", "617", "618", "619", "628", "630", "638", "67", "68", "69"})
+
+# GOST practice: V, kσ by load class, and kt by temperature.
+OUTER_RING_FACTOR = 1.2
+LOAD_FACTORS: dict[LoadClass, float] = {
+    "uniform": 1.0,
+    "light": 1.2,
+    "moderate": 1.8,
+    "heavy": 2.5,
+    "very_heavy": 3.0,
+    "extreme": 3.0,
+}
 _TEMPERATURE_FACTORS = ((100, 1.0), (125, 1.05), (150, 1.1), (175, 1.15), (200, 1.25), (225, 1.35), (250, 1.4))
+# The least C0/P0 of a ball and of a roller bearing.
+STATIC_SAFETIES = {"uniform": (1.0, 1.5), "light": (1.0, 1.5), "moderate": (1.5, 2.5)}
+SHOCK_STATIC_SAFETIES = (1.5, 3.0)
+
+# ISO 281: a1 by reliability, and the ranges of the life formula and of a_ISO.
 RELIABILITY_FACTORS = {
     90: 1.0,
     95: 0.64,
@@ -29,6 +70,10 @@ RELIABILITY_FACTORS = {
     99.95: 0.077,
 }
 _RELIABILITY_STEPS = tuple(RELIABILITY_FACTORS.items())
+MAX_LOAD_OVER_RATING = 0.5
+MAX_LIFE_FACTOR = 50.0
+MIN_VISCOSITY_RATIO = 0.1
+MAX_VISCOSITY_RATIO = 4.0
 
 
 def service_life_h(*, years: float, shifts: int) -> float:
@@ -56,27 +101,58 @@ def reliability_factor(reliability_percent: float) -> float:
     return step_up_to(_RELIABILITY_STEPS, reliability_percent)
 
 
-def deep_groove_factors(relative_axial_load: float) -> LoadFactors:
+def equivalent_load_kn(x: float, radial_kn: float, y: float, axial_kn: float, service_factor: float) -> float:
+    """P = (X·V·Fr + Y·Fa)·kσ·kt, where `radial_kn` is V·Fr (ISO 281, with the factors of GOST practice).
+
+    >>> round(equivalent_load_kn(0.56, 3.5, 1.82, 1, service_factor=1), 2)
+    3.78
+    """
+    return (x * radial_kn + y * axial_kn) * service_factor
+
+
+def static_load_kn(factors: LoadFactors, radial_kn: float, axial_kn: float) -> float:
+    """P0 = max(Fr, X0·Fr + Y0·Fa) of a radial bearing (ISO 76).
+
+    >>> static_load_kn(DEEP_GROOVE, 5, 6)
+    6.0
+    """
+    return max(radial_kn, factors.static_x * radial_kn + factors.static_y * axial_kn)
+
+
+def deep_groove_e_and_y(relative_axial_load: float) -> tuple[float, float]:
     """By f0·Fa/C0, interpolated from 0.172 to 6.89 and held outside (ISO 281, normal clearance).
 
-    >>> deep_groove_factors(1.03)
-    (0.28, 0.56, 0.0, 1.55)
+    >>> deep_groove_e_and_y(1.03)
+    (0.28, 1.55)
     """
-    e = interpolate(_DEEP_GROOVE_E, relative_axial_load)
-    return e, _DEEP_GROOVE_X, 0.0, interpolate(_DEEP_GROOVE_Y, relative_axial_load)
+    return interpolate(_DEEP_GROOVE_E, relative_axial_load), interpolate(_DEEP_GROOVE_Y, relative_axial_load)
 
 
 def step_at_e(factors: LoadFactors) -> float:
     """The larger over the smaller of the two formulas for P, at Fa/Fr = e; 1 where there is only one.
 
-    >>> step_at_e((0.5, 0.4, 0, 0.8))
+    >>> step_at_e(LoadFactors(e=0.5, x_above=0.4, y_above=0.8))
     1.25
     """
-    e, x_above, y_below, y_above = factors
-    if not y_above:
+    if not factors.y_above:
         return 1.0
-    jump = (x_above + y_above * e) / (1 + y_below * e)
+    jump = (factors.x_above + factors.y_above * factors.e) / (1 + factors.y_below * factors.e)
     return max(jump, 1 / jump)
+
+
+def axial_limit_kn(static_rating_kn: float, series: str | None, bore_mm: float) -> float:
+    """The makers' rule for deep groove bearings: 0.5·C0, but 0.25·C0 for series 60 and lighter, and up to 12 mm."""
+    return (0.5 if series in STURDY_SERIES and bore_mm > 12 else 0.25) * static_rating_kn
+
+
+def minimum_load_kn(rating_kn: float, *, is_ball: bool) -> float:
+    """The makers' rule of thumb against skidding: 0.01·C for balls and 0.02·C for rollers."""
+    return (0.01 if is_ball else 0.02) * rating_kn
+
+
+def induced_thrust_ratio(y: float) -> float:
+    """R = 0.5/Y, the thrust that a tapered roller bearing's radial load induces, over that load (the makers' rule)."""
+    return 0.5 / y
 
 
 def classic_axial_factor(radial_kn: float, axial_kn: float, y_above_2: float, y_by_ratio: Points) -> float:
@@ -154,3 +230,12 @@ def friction_torque_nm(friction: float, load_kn: float, bore_mm: float) -> float
     0.2
     """
     return 0.5 * friction * load_kn * bore_mm
+
+
+def fit_load(load_class: LoadClass, load_over_rating: float) -> FitLoad:
+    """The load that the fits go by, from the class and P/C (GOST practice)."""
+    if load_class in ("very_heavy", "extreme"):
+        return "shock"
+    if load_class == "heavy" or load_over_rating > 0.15:
+        return "heavy"
+    return "light" if load_over_rating <= 0.07 else "normal"

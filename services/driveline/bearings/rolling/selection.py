@@ -1,45 +1,120 @@
 """Selects a rolling bearing for a request, or checks the one that it names."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 
-from driveline.bearings.rolling.bearing import Bearing
-from driveline.bearings.rolling.candidate import BearingCandidate
-from driveline.bearings.rolling.checks import duty_checks
-from driveline.bearings.rolling.duty import Duty
-from driveline.bearings.rolling.family import Family
-from driveline.bearings.rolling.loading import Loading
+from driveline.bearings.rolling.advice import advise, duty_notes
+from driveline.bearings.rolling.checks import duty_checks, part_checks
+from driveline.bearings.rolling.description import describe
+from driveline.bearings.rolling.duty import Duty, LoadedBearing
+from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.bearings.rolling.parts import Catalog
-from driveline.bearings.rolling.search import FamilySearch
+from driveline.bearings.rolling.parts.index import TypeIndex
 from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.results import ComponentResult
+from driveline.contracts.results import ComponentResult, Verdict
 from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.sizing.checks import Outcome, worst_verdict
+from driveline.sizing.bitsets import first_n, first_of
+from driveline.sizing.checks import worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Choice, Contenders, Rank, choose, choose_misses, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Candidate, Choice, Description, Rank, choose_misses, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
+from driveline.sizing.search import Family, best_parts
+
+
+class RollingCandidate(Candidate):
+    def __init__(self, loaded: LoadedBearing) -> None:
+        super().__init__(loaded.bearing.rank, [*part_checks(loaded), *duty_checks(loaded.duty)])
+        self.loaded = loaded
+
+    def describe(self) -> Description:
+        return describe(self.loaded)
+
+    def advise(self, notes: Notes) -> list[str]:
+        return advise(self.loaded, notes)
+
+
+class RollingFamily(Family[RollingBearing]):
+    """The bearings of one type that are of the maker and the bore asked for."""
+
+    def __init__(self, index: TypeIndex, duty: Duty, maker_key: str | None, at_best: Verdict) -> None:
+        self._index, self._duty, self.at_best = index, duty, at_best
+        self._latest: LoadedBearing | None = None
+        request = duty.request
+        self.suits = duty.suits(index.traits)
+        self.asked_for = index.made_by(maker_key)
+        if request.bore_mm is not None:
+            self.asked_for &= index.by_bore.get(bore_key(request.bore_mm), 0)
+        if request.min_bore_mm is not None:
+            self.asked_for &= index.bore_mm.may_reach(request.min_bore_mm)
+        self._fitting = self.asked_for
+        if request.max_outer_mm is not None:
+            self._fitting &= index.outer_mm.may_stay_within(request.max_outer_mm)
+        if request.max_width_mm is not None:
+            self._fitting &= index.width_mm.may_stay_within(request.max_width_mm)
+        self._fast_enough = index.speed_limit_rpm.may_reach(duty.top_speed_rpm)
+
+    @cached_property
+    def parts(self) -> list[RollingBearing]:  # type: ignore[override]
+        return [one for position, one in enumerate(self._index.bearings) if self.asked_for >> position & 1]
+
+    def check(self, part: RollingBearing) -> RollingCandidate:
+        latest = self._latest
+        return RollingCandidate(latest if latest and latest.bearing is part else LoadedBearing(part, self._duty))
+
+    def overload(self, part: RollingBearing) -> float:
+        duty = self._duty
+        load_kn = duty.top_axial_kn if part.traits.is_thrust else duty.top_radial_kn
+        return duty.static_safety(part.traits) * load_kn / part.row.static_rating_kn
+
+    def shortlist(self, verdict: Verdict) -> Iterator[RollingBearing]:
+        rows = self._fitting & self._fast_enough
+        for loaded in self._index.strong_enough(rows, self._duty, to_pass=verdict == "pass"):
+            self._latest = loaded
+            yield loaded.bearing
+
+    def next_below(self, rank: Rank) -> Candidate | None:
+        bearings = self._index.bearings
+        lighter = self.asked_for & first_n(bisect_left(bearings, rank, key=self.least_rank))
+        return self.check(bearings[lighter.bit_length() - 1]) if lighter else None
+
+    def strongest(self, count: int) -> list[RollingBearing]:
+        """The strongest bearings that fit and are fast enough, giving up speed and then fit where there are none."""
+        index, positions = self._index, []
+        pool = self._fitting or self.asked_for
+        if not self._fitting:
+            positions.append(first_of(pool))
+        elif not pool & self._fast_enough:
+            positions.append(first_of(index.speed_limit_rpm.highest(pool)))
+        pool = pool & self._fast_enough or pool
+        strength = index.rating_kn if self._duty.running else index.static_rating_kn
+        while pool and len(positions) < count:
+            positions.append(first_of(strength.highest(pool)))
+            pool &= ~(1 << positions[-1])
+        return [index.bearings[position] for position in dict.fromkeys(positions)]
 
 
 def size(request: RollingBearingRequest, catalog: Catalog) -> ComponentResult:
+    """Selects the lightest bearing that passes, or checks the one that is named. Raises `ProblemError`."""
     return select(request, catalog).result()
 
 
 def select(request: RollingBearingRequest, catalog: Catalog) -> Conclusion:
     duty = Duty(request)
-    notes = duty.notes()
-    common_checks = duty_checks(request.temperature_c, is_extreme=request.load_class == "extreme")
+    notes = duty_notes(duty)
     if named := _named(request, catalog):
-        choice = choose_named([BearingCandidate(Loading(bearing, duty), common_checks) for bearing in named])
+        choice = choose_named([RollingCandidate(LoadedBearing(bearing, duty)) for bearing in named])
     else:
-        choice = _select(duty, catalog, common_checks, notes)
+        choice = _select(duty, catalog, notes)
     return conclude("rolling_bearing", choice, notes, catalog.version)
 
 
-def _named(request: RollingBearingRequest, catalog: Catalog) -> list[Bearing]:
+def _named(request: RollingBearingRequest, catalog: Catalog) -> list[RollingBearing]:
     if request.part:
-        named = [Bearing(request.part, REQUEST_ORIGIN)]
+        named = [RollingBearing(request.part, REQUEST_ORIGIN)]
     elif request.designation:
         named = catalog.find(request.designation, request.maker)
     else:
@@ -51,88 +126,54 @@ def _named(request: RollingBearingRequest, catalog: Catalog) -> list[Bearing]:
     return allowed
 
 
-def _select(duty: Duty, catalog: Catalog, common_checks: list[Outcome], notes: Notes) -> Choice:
+def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
     request = duty.request
     maker_key = catalog.maker_key(request.maker) if request.maker else None
-    families = [family for name, family in catalog.families.items() if name in (request.families or (name,))]
-    if searches := _searches(duty, families, maker_key, common_checks):
-        return _choose(duty, searches, common_checks)
+    types = [index for name, index in catalog.families.items() if name in (request.families or (name,))]
+    if choice := _search(duty, types, maker_key):
+        return choice
     wanted_mm = request.bore_mm or request.min_bore_mm or 0
-    bores_mm = _nearest_bores_mm(wanted_mm, families, maker_key)
+    bores_mm = _nearest_bores_mm(wanted_mm, types, maker_key)
     if not bores_mm:
         notes.warn("The catalogue has no bearings of the types asked for; load a maker's table, or give part.")
         return Choice(None)
     nearest = " and ".join(f"{bore_mm:g}" for bore_mm in bores_mm)
     notes.warn(f"No bearing has a bore of {wanted_mm:g} mm; the nearest in the catalogue: {nearest} mm.")
     count = math.ceil(NEAREST_MISSES / len(bores_mm))
-    return choose_misses(
-        BearingCandidate(Loading(bearing, duty), common_checks)
-        for bore_mm in bores_mm
-        for bearing in _best_at_bore(bore_mm, count, request, families, maker_key, common_checks)
-    )
+    return choose_misses(miss for bore_mm in bores_mm for miss in _best_at_bore(bore_mm, count, duty, types, maker_key))
+
+
+def _search(duty: Duty, types: list[TypeIndex], maker_key: str | None) -> Choice | None:
+    """None where no bearing has the bore."""
+    at_best = worst_verdict(duty_checks(duty))
+    families = [family for index in types if (family := RollingFamily(index, duty, maker_key, at_best)).asked_for]
+    if not families:
+        return None
+    suited = [family for family in families if family.suits]
+    if choice := best_parts(suited, duty.request.alternatives):
+        return choice
+    # Where the duty itself fails, as by its heat, the nearest misses are the bearings that would do otherwise.
+    hopeless = suited if at_best == "fail" else []
+    misses = [family.check(one) for family in hopeless for one in islice(family.shortlist("review"), NEAREST_MISSES)]
+    nearest = suited or families
+    each = math.ceil(NEAREST_MISSES / len(nearest))
+    return choose_misses(misses or (family.check(one) for family in nearest for one in family.strongest(each)))
 
 
 def _best_at_bore(
-    bore_mm: float,
-    count: int,
-    request: RollingBearingRequest,
-    families: list[Family],
-    maker_key: str | None,
-    common_checks: list[Outcome],
-) -> list[Bearing]:
-    """What the request would get if it asked for this bore."""
-    duty = Duty(request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": count - 1}))
-    choice = _choose(duty, _searches(duty, families, maker_key, common_checks), common_checks)
-    best = [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:count]
-    return [candidate.loading.bearing for candidate in best if isinstance(candidate, BearingCandidate)]
+    bore_mm: float, count: int, duty: Duty, types: list[TypeIndex], maker_key: str | None
+) -> Iterator[Candidate]:
+    """What the request would get if it asked for this bore, checked against the bore that it does ask for."""
+    request = duty.request.model_copy(update={"bore_mm": bore_mm, "min_bore_mm": None, "alternatives": count - 1})
+    choice = _search(Duty(request), types, maker_key) or Choice(None)
+    for found in [choice.selected, *choice.alternatives] if choice.selected else choice.rejected[:count]:
+        assert isinstance(found, RollingCandidate)
+        yield RollingCandidate(LoadedBearing(found.loaded.bearing, duty))
 
 
-def _searches(
-    duty: Duty, families: list[Family], maker_key: str | None, common_checks: list[Outcome]
-) -> list[FamilySearch]:
-    searches = [FamilySearch(family, duty, maker_key, common_checks) for family in families]
-    return [search for search in searches if search.asked_for]
-
-
-def _choose(duty: Duty, searches: list[FamilySearch], common_checks: list[Outcome]) -> Choice:
-    request = duty.request
-    suited = [search for search in searches if search.suits]
-    at_best = worst_verdict(common_checks)
-    each = NEAREST_MISSES if at_best == "fail" else request.alternatives + 1
-    leaders: list[Rank] = []
-    families = [
-        Contenders(
-            _best_of(search, each, leaders, can_pass=at_best == "pass"),
-            is_best_first=True,
-            next_below=search.next_below,
-        )
-        for search in suited
-    ]
-    choice = choose(families, request.alternatives)
-    if choice.selected or choice.rejected:
-        return choice
-    nearest = suited or searches
-    each = math.ceil(NEAREST_MISSES / len(nearest))
-    return choose_misses(miss for search in nearest for miss in search.nearest_misses(each))
-
-
-def _best_of(search: FamilySearch, count: int, leaders: list[Rank], *, can_pass: bool) -> Iterator[BearingCandidate]:
-    """Once `count` families have a leader with the best verdict to be had, only a lighter one is of interest."""
-    lighter_than = sorted(leaders)[count - 1] if len(leaders) >= count else None
-    for place, candidate in enumerate(islice(search.best_first(can_pass=can_pass, lighter_than=lighter_than), count)):
-        if place == 0 and (not can_pass or candidate.own_verdict == "pass"):
-            leaders.append(candidate.rank)
-        yield candidate
-
-
-def _nearest_bores_mm(wanted_mm: float, families: list[Family], maker_key: str | None) -> list[float]:
+def _nearest_bores_mm(wanted_mm: float, types: list[TypeIndex], maker_key: str | None) -> list[float]:
     """The next below and the next above, of those that there are."""
-    bores_mm = {
-        key / 100
-        for family in families
-        for key, rows in family.by_bore.items()
-        if maker_key is None or rows & family.by_maker.get(maker_key, 0)
-    }
+    bores_mm = {key / 100 for index in types for key, rows in index.by_bore.items() if rows & index.made_by(maker_key)}
     below = max((bore_mm for bore_mm in bores_mm if bore_mm <= wanted_mm), default=None)
     above = min((bore_mm for bore_mm in bores_mm if bore_mm > wanted_mm), default=None)
     return [bore_mm for bore_mm in (below, above) if bore_mm]

@@ -1,26 +1,13 @@
 """The table of rolling bearings, and the catalogue made from it."""
 
-from typing import Self
-
-from pydantic import model_validator
-
-from driveline.bearings.rolling.bearing import Bearing
-from driveline.bearings.rolling.family import Family
+from driveline.bearings.rolling.model import RollingBearing
+from driveline.bearings.rolling.parts.index import TypeIndex
+from driveline.bearings.rolling.rows import BearingRow as BearingRow
 from driveline.catalog.loading import Parts
-from driveline.catalog.rows import KindTables, PartRow, PartTable
-from driveline.contracts.fields import FieldError
+from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.rolling_bearing import BearingType, RollingBearingPart
+from driveline.contracts.rolling_bearing import BearingType
 from driveline.sizing.lookup import PartIndex
-
-
-class BearingRow(RollingBearingPart, PartRow):
-    @model_validator(mode="after")
-    def _has_a_name(self) -> Self:
-        if self.designation is None and self.size is None:
-            raise FieldError("designation", "is missing; give designation or size, so that the part can be ordered.")
-        return self
-
 
 BEARINGS = PartTable("bearings", BearingRow, built_in_maker="generic", designate=lambda row: row.name)
 TABLES = KindTables("rolling_bearing", "rolling_bearings", (BEARINGS,), is_estimated=True)
@@ -29,21 +16,20 @@ TABLES = KindTables("rolling_bearing", "rolling_bearings", (BEARINGS,), is_estim
 class Catalog:
     def __init__(self, parts: Parts) -> None:
         self.version = parts.version
-        self._by_designation: PartIndex[Bearing] = PartIndex()
-        self._by_any_name: PartIndex[Bearing] = PartIndex()
-        by_type: dict[BearingType, list[Bearing]] = {}
+        self._by_designation: PartIndex[RollingBearing] = PartIndex()
+        self._by_any_name: PartIndex[RollingBearing] = PartIndex()
+        by_type: dict[BearingType, list[RollingBearing]] = {}
         for row in parts.rows(BEARINGS):
-            bearing = Bearing(row, row.origin)
+            bearing = RollingBearing(row, row.origin)
             by_type.setdefault(row.type, []).append(bearing)
             self._by_designation.add(row.maker, [row.name], bearing)
             self._by_any_name.add(row.maker, [row.name, row.size or row.name], bearing)
-        # Rollers are the lighter for most duties, and finding them first shortens the search of the others.
-        self.families = {name: Family(by_type[name]) for name in sorted(by_type, key=lambda name: "ball" in name)}
+        self.families = {name: TypeIndex(bearings) for name, bearings in by_type.items()}
 
     def maker_key(self, maker: str) -> str:
         return self._by_designation.maker_key(maker)
 
-    def find(self, designation: str, maker: str | None) -> list[Bearing]:
+    def find(self, designation: str, maker: str | None) -> list[RollingBearing]:
         """The part of that designation, or else one maker's variants of that basic size."""
         if designation in self._by_designation:
             try:

@@ -1,0 +1,134 @@
+"""The bearings of one type, indexed so that a search works out few of them.
+
+A bearing that falls short shows which rating the duty needs. That rules out every other bearing whose load factors are
+no milder and whose rating is lower. Only the checks give verdicts; the index just skips rows that cannot earn one.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from driveline.bearings.rolling import formulas
+from driveline.bearings.rolling.duty import Duty, LoadedBearing
+from driveline.bearings.rolling.model import RollingBearing, bore_key
+from driveline.contracts.designations import name_key
+from driveline.sizing import search
+from driveline.sizing.arithmetic import power, quotient
+from driveline.sizing.bitsets import EVERY_PART, FigureIndex, first_n, first_of, sets_by
+
+Figure = Callable[[RollingBearing], float]
+# Figures that rise with the equivalent load which any one duty puts on a row.
+Harshness = list[tuple[Figure, FigureIndex]]
+
+MAX_LEVELS = 512
+# Along ISO 281's table for deep groove bearings, X + Y·e stays within 1.5 % of 1.
+_DEEP_GROOVE_STEP = 1.015
+# a_ISO rises with κ, but for a step of less than 1 % where its constants change.
+_LIFE_FACTOR_STEP = 1.01
+# Loads so small that products of them lose digits prove nothing about other rows.
+_LEAST_TELLING_KN = 1e-30
+
+
+class TypeIndex:
+    """Sets of `bearings` are the bits of an integer, the lightest first."""
+
+    def __init__(self, bearings: Iterable[RollingBearing]) -> None:
+        self.bearings = sorted(bearings, key=lambda one: one.rank)
+        self.traits = self.bearings[0].traits
+        self.by_bore = sets_by(bore_key(one.row.bore_mm) for one in self.bearings)
+        self._by_maker = sets_by(name_key(one.row.maker) for one in self.bearings)
+        self._by_missing = sets_by(one.missing for one in self.bearings)
+        self.bore_mm = self._by(lambda one: one.row.bore_mm)
+        self.outer_mm = self._by(lambda one: one.row.outer_mm)
+        self.width_mm = self._by(lambda one: one.row.width_mm)
+        self.speed_limit_rpm = self._by(lambda one: one.speed_limit_rpm)
+        self.static_rating_kn = self._by(lambda one: one.row.static_rating_kn)
+        self.rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * _step_at_e(one))
+        self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * _step_at_e(one))
+        self._mean_diameter_mm = self._by(lambda one: one.mean_diameter_mm)
+        self._axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
+        self._iso = self._harshness(
+            lambda one: one.factors.y_below,
+            lambda one: -one.f0_per_kn if one.traits.is_deep_groove else one.factors.y_above,
+        )
+        self._classic = self._harshness(
+            lambda one: one.classic.y_above_2 if one.classic else 0, lambda one: one.induced_ratio
+        )
+        self._static = self._harshness(
+            lambda one: one.factors.static_y, lambda one: one.factors.static_y * one.induced_ratio
+        )
+
+    def _by(self, figure: Figure) -> FigureIndex:
+        return FigureIndex([figure(one) for one in self.bearings], MAX_LEVELS)
+
+    def _harshness(self, *figures: Figure) -> Harshness:
+        return [(figure, self._by(figure)) for figure in figures if len(set(map(figure, self.bearings))) > 1]
+
+    def made_by(self, maker_key: str | None) -> int:
+        return first_n(len(self.bearings)) if maker_key is None else self._by_maker.get(maker_key, 0)
+
+    def strong_enough(self, rows: int, duty: Duty, *, to_pass: bool) -> Iterator[LoadedBearing]:
+        """Of these rows, lightest first, at least those that do not fail, or that pass."""
+        if self.traits.is_deep_groove:
+            rows &= _reaching(self._axial_limit_kn, duty.top_axial_kn)
+        static_safety = duty.static_safety(self.traits)
+        while rows:
+            loaded = LoadedBearing(self.bearings[first_of(rows)], duty)
+            rows &= rows - 1
+            is_short_lived = duty.life_h > loaded.life_h * search.SCREEN_LIMIT
+            is_dented = static_safety > loaded.static_safety * search.SCREEN_LIMIT
+            if is_short_lived and loaded.top_load_kn > _LEAST_TELLING_KN:
+                rows &= self._may_last(loaded)
+            if is_dented:
+                is_radial_load_alone = loaded.static_load_kn == duty.top_radial_kn
+                milder = 0 if is_radial_load_alone else _milder(self._static, loaded.bearing)
+                rows &= milder | _reaching(self.static_rating_kn, static_safety * loaded.static_load_kn)
+            if not (is_short_lived or is_dented):
+                yield loaded
+                if to_pass:
+                    rows &= self._may_pass(loaded)
+
+    def _may_last(self, loaded: LoadedBearing) -> int:
+        """The rows that may reach the life which this bearing misses."""
+        bearing, life_h, unlike = loaded.bearing, loaded.life_h, self._loaded_less(loaded)
+        if loaded.duty.viscosity_mm2_s:
+            # a_ISO grows with size, so the bound is worked out for a larger bearing and holds up to that size.
+            # How much larger affects only the speed of the search.
+            growth = min(loaded.rating_needed_kn(life_h) / bearing.row.dynamic_rating_kn, 1e9)
+            fatigue_limit_kn = bearing.fatigue_limit_kn * _step_at_e(bearing) * growth**0.75
+            mean_diameter_mm = bearing.mean_diameter_mm * 1.08 * growth**0.45
+            life_h = loaded.life_with_h(fatigue_limit_kn, mean_diameter_mm) * _LIFE_FACTOR_STEP
+            unlike |= self._fatigue_limit_kn.may_reach(fatigue_limit_kn)
+            unlike |= self._mean_diameter_mm.may_reach(mean_diameter_mm)
+        return unlike | _reaching(self.rating_kn, loaded.rating_needed_kn(life_h))
+
+    def _may_pass(self, loaded: LoadedBearing) -> int:
+        """Leaves out the rows that share a reason for which this bearing is held to review."""
+        rows = self._loaded_less(loaded) | _reaching(self.rating_kn, loaded.top_load_kn / formulas.MAX_LOAD_OVER_RATING)
+        if loaded.life_gaps() or loaded.static_gaps():
+            rows &= ~self._by_missing[loaded.bearing.missing]
+        if (viscosity_ratio := loaded.viscosity_ratio()) is not None and viscosity_ratio < formulas.MIN_VISCOSITY_RATIO:
+            growth = power(quotient(formulas.MIN_VISCOSITY_RATIO, viscosity_ratio), 2)
+            rows &= _reaching(self._mean_diameter_mm, loaded.bearing.mean_diameter_mm * growth)
+        return rows
+
+    def _loaded_less(self, loaded: LoadedBearing) -> int:
+        """The rows on which the duty may put a lower P than on this bearing."""
+        for load in loaded.loads:
+            if load.y and load.axial_kn:
+                return _milder(self._classic if loaded.duty.is_classic else self._iso, loaded.bearing)
+        return 0
+
+
+def _reaching(figures: FigureIndex, needed: float) -> int:
+    return figures.may_reach(needed / search.SCREEN_LIMIT)
+
+
+def _milder(harshness: Harshness, bearing: RollingBearing) -> int:
+    no_milder = EVERY_PART
+    for figure, figures in harshness:
+        no_milder &= figures.surely_reach(figure(bearing))
+    return ~no_milder
+
+
+def _step_at_e(bearing: RollingBearing) -> float:
+    """Rounded factors make P jump at Fa/Fr = e. It is never further than this below the larger of its two formulas."""
+    return _DEEP_GROOVE_STEP if bearing.traits.is_deep_groove else formulas.step_at_e(bearing.factors)
