@@ -116,7 +116,8 @@ def static_load_kn(factors: LoadFactors, radial_kn: float, axial_kn: float) -> f
     >>> static_load_kn(DEEP_GROOVE, 5, 6)
     6.0
     """
-    return max(radial_kn, factors.static_x * radial_kn + factors.static_y * axial_kn)
+    combined_kn = factors.static_x * radial_kn + factors.static_y * axial_kn
+    return combined_kn if combined_kn > radial_kn else radial_kn
 
 
 def deep_groove_e_and_y(relative_axial_load: float) -> tuple[float, float]:

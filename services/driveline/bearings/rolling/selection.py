@@ -17,7 +17,8 @@ from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult, Verdict
 from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.sizing.bitsets import first_n, first_of
+from driveline.sizing import search
+from driveline.sizing.bitsets import EVERY_PART, first_n, first_of
 from driveline.sizing.checks import worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import NEAREST_MISSES, Candidate, Choice, Description, Rank, choose_misses, choose_named
@@ -44,7 +45,6 @@ class RollingFamily(Family[RollingBearing]):
         self._index, self._duty, self.at_best = index, duty, at_best
         self._latest: LoadedBearing | None = None
         request = duty.request
-        self.suits = duty.suits(index.traits)
         self.asked_for = index.made_by(maker_key)
         if request.bore_mm is not None:
             self.asked_for &= index.by_bore.get(bore_key(request.bore_mm), 0)
@@ -56,6 +56,12 @@ class RollingFamily(Family[RollingBearing]):
         if request.max_width_mm is not None:
             self._fitting &= index.width_mm.may_stay_within(request.max_width_mm)
         self._fast_enough = index.speed_limit_rpm.may_reach(duty.top_speed_rpm)
+        load_kn = duty.top_axial_kn if index.traits.is_thrust else duty.top_radial_kn
+        self._least_static_rating_kn = duty.static_safety(index.traits) * load_kn
+        self._may_serve = self._fitting & self._fast_enough
+        self._may_serve &= index.static_rating_kn.may_reach(self._least_static_rating_kn / search.SCREEN_LIMIT)
+        if index.traits.is_deep_groove:
+            self._may_serve &= index.axial_limit_kn.may_reach(duty.top_axial_kn)
 
     @cached_property
     def parts(self) -> list[RollingBearing]:  # type: ignore[override]
@@ -66,15 +72,20 @@ class RollingFamily(Family[RollingBearing]):
         return RollingCandidate(latest if latest and latest.bearing is part else LoadedBearing(part, self._duty))
 
     def overload(self, part: RollingBearing) -> float:
-        duty = self._duty
-        load_kn = duty.top_axial_kn if part.traits.is_thrust else duty.top_radial_kn
-        return duty.static_safety(part.traits) * load_kn / part.row.static_rating_kn
+        return self._least_static_rating_kn / part.row.static_rating_kn
 
     def shortlist(self, verdict: Verdict) -> Iterator[RollingBearing]:
-        rows = self._fitting & self._fast_enough
-        for loaded in self._index.strong_enough(rows, self._duty, to_pass=verdict == "pass"):
-            self._latest = loaded
+        index, rows = self._index, EVERY_PART
+        while rows := rows & self._may_serve:
+            position = first_of(rows)
+            rows &= rows - 1
+            loaded = self._latest = LoadedBearing(index.bearings[position], self._duty)
+            if (stronger := index.may_serve(loaded)) is not None:
+                self._may_serve &= stronger & ~(1 << position)
+                continue
             yield loaded.bearing
+            if verdict == "pass":
+                rows &= index.may_pass(loaded)
 
     def next_below(self, rank: Rank) -> Candidate | None:
         bearings = self._index.bearings
@@ -146,16 +157,16 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
 def _search(duty: Duty, types: list[TypeIndex], maker_key: str | None) -> Choice | None:
     """None where no bearing has the bore."""
     at_best = worst_verdict(duty_checks(duty))
-    families = [family for index in types if (family := RollingFamily(index, duty, maker_key, at_best)).asked_for]
-    if not families:
-        return None
-    suited = [family for family in families if family.suits]
+    suiting = [index for index in types if duty.suits(index.traits)]
+    suited = [family for index in suiting if (family := RollingFamily(index, duty, maker_key, at_best)).asked_for]
     if choice := best_parts(suited, duty.request.alternatives):
         return choice
     # Where the duty itself fails, as by its heat, the nearest misses are the bearings that would do otherwise.
     hopeless = suited if at_best == "fail" else []
     misses = [family.check(one) for family in hopeless for one in islice(family.shortlist("review"), NEAREST_MISSES)]
-    nearest = suited or families
+    nearest = suited or [family for one in types if (family := RollingFamily(one, duty, maker_key, at_best)).asked_for]
+    if not nearest:
+        return None
     each = math.ceil(NEAREST_MISSES / len(nearest))
     return choose_misses(misses or (family.check(one) for family in nearest for one in family.strongest(each)))
 

@@ -4,15 +4,15 @@ A bearing that falls short shows which rating the duty needs. That rules out eve
 no milder and whose rating is lower. Only the checks give verdicts; the index just skips rows that cannot earn one.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 from driveline.bearings.rolling import formulas
-from driveline.bearings.rolling.duty import Duty, LoadedBearing
+from driveline.bearings.rolling.duty import LoadedBearing
 from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.contracts.designations import name_key
 from driveline.sizing import search
 from driveline.sizing.arithmetic import power, quotient
-from driveline.sizing.bitsets import EVERY_PART, FigureIndex, first_n, first_of, sets_by
+from driveline.sizing.bitsets import EVERY_PART, FigureIndex, first_n, sets_by
 
 Figure = Callable[[RollingBearing], float]
 # Figures that rise with the equivalent load which any one duty puts on a row.
@@ -44,7 +44,7 @@ class TypeIndex:
         self.rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * _step_at_e(one))
         self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * _step_at_e(one))
         self._mean_diameter_mm = self._by(lambda one: one.mean_diameter_mm)
-        self._axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
+        self.axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
         self._iso = self._harshness(
             lambda one: one.factors.y_below,
             lambda one: -one.f0_per_kn if one.traits.is_deep_groove else one.factors.y_above,
@@ -65,26 +65,16 @@ class TypeIndex:
     def made_by(self, maker_key: str | None) -> int:
         return first_n(len(self.bearings)) if maker_key is None else self._by_maker.get(maker_key, 0)
 
-    def strong_enough(self, rows: int, duty: Duty, *, to_pass: bool) -> Iterator[LoadedBearing]:
-        """Of these rows, lightest first, at least those that do not fail, or that pass."""
-        if self.traits.is_deep_groove:
-            rows &= _reaching(self._axial_limit_kn, duty.top_axial_kn)
-        static_safety = duty.static_safety(self.traits)
-        while rows:
-            loaded = LoadedBearing(self.bearings[first_of(rows)], duty)
-            rows &= rows - 1
-            is_short_lived = duty.life_h > loaded.life_h * search.SCREEN_LIMIT
-            is_dented = static_safety > loaded.static_safety * search.SCREEN_LIMIT
-            if is_short_lived and loaded.top_load_kn > _LEAST_TELLING_KN:
-                rows &= self._may_last(loaded)
-            if is_dented:
-                is_radial_load_alone = loaded.static_load_kn == duty.top_radial_kn
-                milder = 0 if is_radial_load_alone else _milder(self._static, loaded.bearing)
-                rows &= milder | _reaching(self.static_rating_kn, static_safety * loaded.static_load_kn)
-            if not (is_short_lived or is_dented):
-                yield loaded
-                if to_pass:
-                    rows &= self._may_pass(loaded)
+    def may_serve(self, loaded: LoadedBearing) -> int | None:
+        """Where this bearing is too weak, the rows that may be strong enough; else None."""
+        duty, rows = loaded.duty, None
+        if duty.life_h > loaded.life_h * search.SCREEN_LIMIT:
+            rows = self._may_last(loaded) if loaded.top_load_kn > _LEAST_TELLING_KN else EVERY_PART
+        if (static_safety := duty.static_safety(self.traits)) > loaded.static_safety * search.SCREEN_LIMIT:
+            undented = _reaching(self.static_rating_kn, static_safety * loaded.static_load_kn)
+            undented |= _milder(self._static, loaded.bearing)
+            rows = undented if rows is None else rows & undented
+        return rows
 
     def _may_last(self, loaded: LoadedBearing) -> int:
         """The rows that may reach the life which this bearing misses."""
@@ -100,7 +90,7 @@ class TypeIndex:
             unlike |= self._mean_diameter_mm.may_reach(mean_diameter_mm)
         return unlike | _reaching(self.rating_kn, loaded.rating_needed_kn(life_h))
 
-    def _may_pass(self, loaded: LoadedBearing) -> int:
+    def may_pass(self, loaded: LoadedBearing) -> int:
         """Leaves out the rows that share a reason for which this bearing is held to review."""
         rows = self._loaded_less(loaded) | _reaching(self.rating_kn, loaded.top_load_kn / formulas.MAX_LOAD_OVER_RATING)
         if loaded.life_gaps() or loaded.static_gaps():
