@@ -75,7 +75,7 @@ def reversing_rating(joint: JointRow, others: Iterable[DesignRow | FlangeRow]) -
     return 1000 * least_knm, origin
 
 
-def _peak_rating(joint: JointRow, design: DesignRow | None) -> _Rating | None:
+def peak_rating(joint: JointRow, design: DesignRow | None) -> _Rating | None:
     """MZ: the least of the joint's and the design's, of those that are given."""
     joint_knm = joint.peak_torque_knm
     if design and design.peak_torque_knm and (joint_knm is None or design.peak_torque_knm < joint_knm):
@@ -84,7 +84,7 @@ def _peak_rating(joint: JointRow, design: DesignRow | None) -> _Rating | None:
 
 
 def _peak_torque(joint: JointRow, design: DesignRow | None, duty: Duty) -> Outcome:
-    rating = _peak_rating(joint, design)
+    rating = peak_rating(joint, design)
     if rating is None:
         return unchecked(PEAK_TORQUE, "The row gives no peak torque.", duty.peak_torque_nm)
     outcome = at_most(PEAK_TORQUE, duty.peak_torque_nm, *rating)

@@ -80,6 +80,8 @@ class ComponentResult(Reply):
     selected: CheckedPart | None = Field(description="The best part, or the one asked for; null where nothing fits.")
     alternatives: list[CheckedPart] = Field(description="Runners-up, starting with the best of each other family.")
     rejected: list[CheckedPart] = Field(description="The next smaller part or, where nothing fits, the nearest misses.")
-    assumptions: list[str] = Field(description="Defaults that shaped the result, and what was not checked.")
+    assumptions: list[str] = Field(
+        description=f"Defaults that shaped the result. One that begins '{NOT_CHECKED}' names what was not checked."
+    )
     warnings: list[str] = Field(description="What the engineer should read before ordering.")
     catalog_version: str = Field(description="Fingerprint of the tables that were used.")

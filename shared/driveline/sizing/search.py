@@ -63,6 +63,10 @@ class Family(ABC, Generic[PartT]):
         """Where nothing fits, the parts among which the nearest misses are sought."""
         return self.parts
 
+    def distance(self, part: PartT, miss: Candidate) -> tuple[int, float]:
+        """How far a part that fails is from working."""
+        return distance(miss)
+
     def miss_order(self, part: PartT) -> Rank:
         """Decides between parts that miss by as much."""
         return self.least_rank(part)
@@ -97,7 +101,7 @@ def nearest_misses(families: Sequence[Family[Any]], count: int = NEAREST_MISSES)
         if len(nearest) >= count and nearest[count - 1][0] < (0, least_overload):
             break
         miss = family.check(part)
-        insort(nearest, (distance(miss), family.miss_order(part), miss), key=itemgetter(0, 1))
+        insort(nearest, (family.distance(part, miss), family.miss_order(part), miss), key=itemgetter(0, 1))
     return choose_misses(miss for _, _, miss in nearest[:count])
 
 

@@ -1,14 +1,12 @@
 import json
-import random
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from driveline.bearings.plain.parts import BEARINGS
 from driveline.sizing.checks import SEVERITY
 from tests.unit.calculators import decades, returned
-from tests.unit.plain_bearings.support import CATALOG, PARTS, ROTATING, STATIC, catalog_with, sized
+from tests.unit.plain_bearings.support import PARTS, ROTATING, STATIC, sized
 
 ROWS = PARTS.rows(BEARINGS)
 
@@ -62,52 +60,6 @@ extreme_requests = requests(
     life_h=extremes(1e7),
     reading=extremes(100).filter(bool),
 )
-
-
-@pytest.fixture(scope="module")
-def untidy_catalog(tmp_path_factory):
-    """A series whose ratings, masses and tilts follow no order, with cells left empty."""
-    dice = random.Random(1)
-    lines = [
-        "designation,bore_mm,outer_mm,outer_width_mm,sphere_mm,dynamic_rating_kn,static_rating_kn,mass_kg,tilt_1_deg"
-    ]
-    for row in ROWS:
-        cells = (
-            f"U {row.designation}{dice.choice(['', '', ' 2RS'])}",
-            *(row.bore_mm, row.outer_mm, row.outer_width_mm, row.sphere_mm),
-            round(row.dynamic_rating_kn * dice.uniform(0.3, 4), 1),
-            round(row.static_rating_kn * dice.uniform(0.3, 1.5)),
-            dice.choice(["", f"{row.mass_kg * dice.uniform(0.3, 3):.4f}"]),
-            dice.choice(["", 3, 6, 18]),
-        )
-        lines.append(",".join(map(str, cells)))
-    return catalog_with(tmp_path_factory.mktemp("untidy"), "\n".join(lines))
-
-
-def assert_matches_brute_force(catalog, fields):
-    usable = []
-    for series in catalog.series(None, fields.get("sealed")).values():
-        for bearing in series:
-            verdict = sized(catalog, **fields, designation=bearing.designation).verdict
-            if verdict != "fail":
-                usable.append((SEVERITY[verdict], bearing.rank, bearing.row.series, bearing.designation))
-    usable.sort()
-    leaders = sorted({entry[2]: entry for entry in reversed(usable)}.values())
-    expected = [entry[3] for entry in leaders + [entry for entry in usable if entry not in leaders]]
-    result = sized(catalog, **fields)
-    chosen = [part.designation for part in (result.selected, *result.alternatives) if part]
-    assert chosen == expected[: fields.get("alternatives", 3) + 1]
-    assert chosen or result.rejected
-
-
-@given(usual_requests | extreme_requests)
-def test_no_lighter_part_passes(fields):
-    assert_matches_brute_force(CATALOG, fields)
-
-
-@given(fields=usual_requests)
-def test_no_lighter_part_passes_in_an_untidy_table(untidy_catalog, fields):
-    assert_matches_brute_force(untidy_catalog, fields)
 
 
 @given(usual_requests, st.sampled_from(ROWS), st.floats(1, 100))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from driveline.bearings.plain.model import PlainBearing
 from driveline.bearings.plain.rows import MAKER, BearingRow
@@ -16,8 +17,12 @@ BEARINGS = PartTable("bearings", BearingRow, MAKER, lambda row: row.designation)
 TABLES = KindTables("plain_bearing", "plain_bearings", (BEARINGS,))
 
 
-# The bearings of one series, in rising rank.
-Series = list[PlainBearing]
+@dataclass(slots=True)
+class Series:
+    """The bearings of one series, in rising rank. `span` is not used: it keeps the released signature."""
+
+    bearings: list[PlainBearing] = field(default_factory=list)
+    span: object = None
 
 
 class Catalog:
@@ -26,14 +31,14 @@ class Catalog:
         self.index: PartIndex[PlainBearing] = PartIndex()
         rows = parts.rows(BEARINGS)
         self.series_names = {name_key(row.series): row.series for row in rows}
-        self._ranges: dict[tuple[str | None, bool | None], dict[str, Series]] = defaultdict(lambda: defaultdict(list))
+        self._ranges: dict[tuple[str | None, bool | None], dict[str, Series]] = defaultdict(lambda: defaultdict(Series))
         for bearing in sorted(_forms(rows), key=lambda bearing: bearing.rank):
             row = bearing.row
             self.index.add(row.maker, (bearing.designation, row.designation), bearing)
             is_as_listed = bearing.designation == row.designation
             for maker in (None, name_key(row.maker)):
                 for sealed in (bearing.is_sealed, None) if is_as_listed else (bearing.is_sealed,):
-                    self._ranges[maker, sealed][name_key(row.series)].append(bearing)
+                    self._ranges[maker, sealed][name_key(row.series)].bearings.append(bearing)
 
     def series(self, maker: str | None, sealed: bool | None) -> dict[str, Series]:
         """By the `name_key` of the series. With `sealed` left open, each row comes in the form that it is listed in."""

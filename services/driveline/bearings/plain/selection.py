@@ -9,7 +9,7 @@ from driveline.bearings.plain.description import describe
 from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.formulas import RECOMMENDED_STATIC_SAFETY as RECOMMENDED_STATIC_SAFETY
 from driveline.bearings.plain.model import PlainBearing
-from driveline.bearings.plain.parts import Catalog, Series
+from driveline.bearings.plain.parts import Catalog
 from driveline.contracts.designations import name_key
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.problems import ProblemError
@@ -37,7 +37,7 @@ class PlainCandidate(Candidate):
 
 
 class PlainFamily(Family[PlainBearing]):
-    def __init__(self, series: Series, duty: Duty) -> None:
+    def __init__(self, series: list[PlainBearing], duty: Duty) -> None:
         request = duty.request
         self._series, self._duty, self._bore_mm = series, duty, request.bore_mm
         self._least_bore_mm = request.bore_mm or request.min_bore_mm or 0
@@ -98,7 +98,9 @@ def _select(duty: Duty, catalog: Catalog) -> Choice:
     request = duty.request
     allowed = _allowed_series(request, catalog)
     by_name = catalog.series(request.maker, request.sealed)
-    families = [PlainFamily(series, duty) for name, series in by_name.items() if allowed is None or name in allowed]
+    families = [
+        PlainFamily(series.bearings, duty) for name, series in by_name.items() if allowed is None or name in allowed
+    ]
     return search(families, request.alternatives)
 
 
