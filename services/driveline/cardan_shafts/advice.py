@@ -2,19 +2,9 @@
 
 import math
 
-from driveline.cardan_shafts.description import (
-    FLANGE_NAMES,
-    axial_force_kn,
-    mating_runout_mm,
-    permitted_unbalance_gmm,
-)
+from driveline.cardan_shafts import formulas
+from driveline.cardan_shafts.description import FLANGE_NAMES, axial_force_kn, permitted_unbalance_gmm
 from driveline.cardan_shafts.duty import ENDS, Duty
-from driveline.cardan_shafts.formulas import (
-    BALANCE_GRADE_MM_S,
-    LEAST_RATING_ANGLE_DEG,
-    SHOCK_FACTORS,
-    SPLINE_PITCH_OVER_TUBE,
-)
 from driveline.cardan_shafts.model import CardanShaft, ShaftBuild
 from driveline.cardan_shafts.rows import VOITH, FlangeRow
 from driveline.sizing.notes import Notes
@@ -27,7 +17,7 @@ def duty_notes(duty: Duty) -> Notes:
     notes.default(request, "max_speed_rpm", f"{duty.max_speed_rpm:g}, the highest speed given")
     notes.default(request, "output_angle_deg", f"{duty.output_angle_deg:.4g}, as at the input")
     if request.load_class:
-        least, most = SHOCK_FACTORS[request.load_class]
+        least, most = formulas.SHOCK_FACTORS[request.load_class]
         makers_range = f"Voith's {least:g} to {most:g} for a {request.load_class} load"
         if request.shock_factor is None:
             notes.default(request, "shock_factor", f"{most:g}, the top of {makers_range}")
@@ -39,7 +29,7 @@ def duty_notes(duty: Duty) -> Notes:
         notes.assume(
             "The duty cycle's torques are taken to include their shocks: K3 multiplies only the nominal torque."
         )
-    if duty.angle_deg < LEAST_RATING_ANGLE_DEG:
+    if duty.angle_deg < formulas.LEAST_RATING_ANGLE_DEG:
         notes.assume("Life and speed_angle are worked out at 2°, the least angle that they allow for.")
     if request.max_outer_mm is not None:
         notes.assume("max_outer_mm limits the flanges as well as the joints' swing.")
@@ -62,12 +52,14 @@ def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
     _note_build(shaft, shaft.build, duty, notes)
     flanges = shaft.build.flanges
     ends = [("Each", flanges[0])] if flanges[0] is flanges[1] else zip(map(str.title, ENDS), flanges, strict=True)
-    advice += [_flange_advice(end, flange, mating_runout_mm(flange, shaft.joint, duty)) for end, flange in ends]
+    for end, flange in ends:
+        runout_mm = formulas.mating_runout_mm(shaft.joint.swing_mm, flange.diameter_mm, duty.max_speed_rpm)
+        advice.append(_flange_advice(end, flange, runout_mm))
     unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
     per_plane = ""
     if unbalance_gmm is not None and unbalance_gmm < math.inf:
         per_plane = f", at most {unbalance_gmm / 2:.6g} g·mm in each of two planes"
-    advice.append(f"Balance to G {BALANCE_GRADE_MM_S:g}{per_plane}. Voith supplies G 40 to G 6.3.")
+    advice.append(f"Balance to G {formulas.BALANCE_GRADE_MM_S:g}{per_plane}. Voith supplies G 40 to G 6.3.")
     return advice
 
 
@@ -102,7 +94,9 @@ def _note_build(shaft: CardanShaft, build: ShaftBuild, duty: Duty, notes: Notes)
     if build.finish:
         notes.default(request, "spline_finish", build.finish)
         if tube_mm:
-            notes.default(request, "spline_pitch_mm", f"{SPLINE_PITCH_OVER_TUBE * tube_mm:g}, 0.75 of the tube")
+            notes.default(
+                request, "spline_pitch_mm", f"{formulas.SPLINE_PITCH_OVER_TUBE * tube_mm:g}, 0.75 of the tube"
+            )
         if tube_mm and (request.spline_pitch_mm or 0) > tube_mm:
             notes.warn(f"spline_pitch_mm is above the tube's {tube_mm:g} mm, so axial_force_kn may be too low.")
     if not build.design.slide_mm:

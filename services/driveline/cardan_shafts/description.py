@@ -7,7 +7,7 @@ from driveline.cardan_shafts.rows import FlangeRow, JointRow
 from driveline.contracts.cardan_shaft import FlangeType
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import step_up_to
-from driveline.sizing.ordering import OrderLine, bolt_lines
+from driveline.sizing.ordering import bolt_lines
 from driveline.sizing.ranking import Description
 
 FLANGE_NAMES: dict[FlangeType, str] = {"S": "friction", "Q": "face key", "K": "split sleeves", "H": "Hirth"}
@@ -16,10 +16,10 @@ Values = dict[str, Value]
 
 
 def describe(shaft: CardanShaft, duty: Duty) -> Description:
-    joint, build = shaft.joint, shaft.build
+    joint, build, tube = shaft.joint, shaft.build, shaft.tube_mm(duty.length_mm)
     unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
     values: Values = {
-        **duty.values,
+        **_duty_values(duty),
         "life_h": duty.life_h(joint.bearing_rating_knm) if joint.bearing_rating_knm else None,
         "design": build.design.design if build else None,
         "closed_length_mm": build.closed_length_mm if build else None,
@@ -30,18 +30,22 @@ def describe(shaft: CardanShaft, duty: Duty) -> Description:
         **_support_forces(shaft, duty),
         "spline_finish": build.finish if build else None,
         "axial_force_kn": axial_force_kn(shaft, duty),
-        **_tube_values(shaft, duty),
+        "stiffness_knm_rad": tube and formulas.tube_stiffness_knm_rad(*tube),
+        "inertia_kgm2": tube and formulas.tube_inertia_kgm2(*tube),
         "balance_grade_mm_s": formulas.BALANCE_GRADE_MM_S,
         "permitted_unbalance_gmm": unbalance_gmm,
         "permitted_unbalance_per_plane_gmm": None if unbalance_gmm is None else unbalance_gmm / 2,
     }
+    bolts = []
     if build:
         for end, flange in zip(ENDS, build.flanges, strict=True):
             values |= _flange_values(end, flange, joint, duty)
+            bolts.append(("flange bolt", flange.bolt, flange.bolts))
+            bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
     elif joint.series == "E":
         values["ordered_angle_deg"] = step_up_to(formulas.E_SERIES_ANGLES_DEG, duty.angle_deg)
     name = shaft.designation
-    parts = [(name, 1, _what_to_order(shaft, duty)), *_bolts(shaft)]
+    parts = [(name, 1, _what_to_order(shaft, duty)), *bolt_lines(bolts)]
     return Description(joint.maker, name, joint.series, joint.size_name, shaft.mass_kg, values, parts)
 
 
@@ -53,50 +57,50 @@ def axial_force_kn(shaft: CardanShaft, duty: Duty) -> float | None:
     pitch_mm = duty.request.spline_pitch_mm or (tube_mm and formulas.SPLINE_PITCH_OVER_TUBE * tube_mm)
     if not (build and build.finish and pitch_mm):
         return None
-    return formulas.spline_force_kn(
-        friction=formulas.SPLINE_FRICTION[build.finish],
-        torque_nm=duty.torque_nm,
-        pitch_mm=pitch_mm,
-        angle_deg=duty.angle_deg,
-    )
+    friction = formulas.SPLINE_FRICTION[build.finish]
+    return formulas.spline_force_kn(friction, torque_nm=duty.torque_nm, pitch_mm=pitch_mm, angle_deg=duty.angle_deg)
 
 
 def permitted_unbalance_gmm(shaft: CardanShaft, duty: Duty) -> float | None:
-    if shaft.mass_kg is None:
-        return None
-    return formulas.permitted_unbalance_gmm(
-        grade_mm_s=formulas.BALANCE_GRADE_MM_S, mass_kg=shaft.mass_kg, speed_rpm=duty.max_speed_rpm
-    )
+    grade_mm_s, mass_kg = formulas.BALANCE_GRADE_MM_S, shaft.mass_kg
+    return mass_kg and formulas.permitted_unbalance_gmm(grade_mm_s, mass_kg=mass_kg, speed_rpm=duty.max_speed_rpm)
 
 
-def mating_runout_mm(flange: FlangeRow, joint: JointRow, duty: Duty) -> float:
-    return formulas.mating_runout_mm(
-        swing_mm=joint.swing_mm, flange_mm=flange.diameter_mm, speed_rpm=duty.max_speed_rpm
-    )
+def _duty_values(duty: Duty) -> Values:
+    speed_rpm, cosine = duty.request.speed_rpm, formulas.cos(duty.angle_deg)
+    output_swing = cosine / formulas.cos(min(duty.input_angle_deg, duty.output_angle_deg))
+    return {
+        "torque_nm": duty.torque_nm,
+        "shock_factor": duty.shock_factor,
+        "angle_deg": duty.angle_deg,
+        "equivalent_torque_nm": duty.equivalent_torque_nm,
+        "equivalent_speed_rpm": duty.equivalent_speed_rpm,
+        "non_uniformity": formulas.non_uniformity(duty.angle_deg),
+        "max_phase_error_deg": formulas.max_phase_error_deg(duty.angle_deg),
+        "middle_min_speed_rpm": speed_rpm * cosine,
+        "middle_max_speed_rpm": speed_rpm / cosine,
+        "output_non_uniformity": 1 / output_swing - output_swing,
+        "output_min_speed_rpm": speed_rpm * output_swing,
+        "output_max_speed_rpm": speed_rpm / output_swing,
+    }
 
 
 def _support_forces(shaft: CardanShaft, duty: Duty) -> Values:
-    span_mm = shaft.span_mm(duty.length_mm)
-    side_kn = duty.side_moment_nm / (span_mm or 1)
+    request, span_mm = duty.request, shaft.span_mm(duty.length_mm)
+    load = {"torque_nm": duty.torque_nm, "input_deg": duty.input_angle_deg, "output_deg": duty.output_angle_deg}
+    side_kn = formulas.side_moment_nm(**load, is_w=request.arrangement == "w") / (span_mm or 1)
     # Where the joints' moments cancel, the side force is nil whatever the span.
     side_is_known = span_mm is not None or side_kn == 0
-    half_weight_kn = None if shaft.mass_kg is None else shaft.mass_kg * formulas.GRAVITY_M_S2 / 2000
+    half_weight_kn = shaft.mass_kg and shaft.mass_kg * formulas.GRAVITY_M_S2 / 2000
     values: Values = {}
-    for radial_name, weight_name, lever, couple_kn in duty.supports:
-        values[radial_name] = max(side_kn * lever, couple_kn) if side_is_known else None
-        values[weight_name] = None if half_weight_kn is None else half_weight_kn * lever
+    pairs = request.input_bearings, request.output_bearings
+    for end, bearings, moment_nm in zip(ENDS, pairs, formulas.yoke_moments_nm(**load), strict=True):
+        if bearings:
+            far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
+            for place, lever in (("near", 1 + far_lever), ("far", far_lever)):
+                values[f"{end}_{place}_radial_kn"] = max(side_kn * lever, couple_kn) if side_is_known else None
+                values[f"{end}_{place}_weight_kn"] = half_weight_kn and half_weight_kn * lever
     return values
-
-
-def _tube_values(shaft: CardanShaft, duty: Duty) -> Values:
-    joint, span_mm = shaft.joint, shaft.span_mm(duty.length_mm)
-    if not (shaft.has_tube and span_mm and joint.tube_outer_mm and joint.tube_wall_mm):
-        return {"stiffness_knm_rad": None, "inertia_kgm2": None}
-    tube = {"outer_mm": joint.tube_outer_mm, "wall_mm": joint.tube_wall_mm, "span_mm": span_mm}
-    return {
-        "stiffness_knm_rad": formulas.tube_stiffness_knm_rad(**tube),
-        "inertia_kgm2": formulas.tube_inertia_kgm2(**tube),
-    }
 
 
 def _flange_values(end: str, flange: FlangeRow, joint: JointRow, duty: Duty) -> Values:
@@ -108,7 +112,7 @@ def _flange_values(end: str, flange: FlangeRow, joint: JointRow, duty: Duty) -> 
         f"{end}_bolts": flange.bolts,
         f"{end}_bolt": flange.bolt,
         f"{end}_tightening_nm": flange.tightening_nm,
-        f"{end}_runout_mm": mating_runout_mm(flange, joint, duty),
+        f"{end}_runout_mm": formulas.mating_runout_mm(joint.swing_mm, flange.diameter_mm, duty.max_speed_rpm),
     }
     if flange.sleeve_bolts:
         values[f"{end}_sleeve_tightening_nm"] = flange.sleeve_tightening_nm
@@ -124,11 +128,3 @@ def _what_to_order(shaft: CardanShaft, duty: Duty) -> str:
     if shaft.joint.series == "CH":
         words += ["necked flange"] * duty.request.necked_flange + ["cast steel"] * duty.request.cast_steel
     return ", ".join(words)
-
-
-def _bolts(shaft: CardanShaft) -> list[OrderLine]:
-    bolts: list[tuple[str, str | None, int | None]] = []
-    for flange in shaft.build.flanges if shaft.build else ():
-        bolts.append(("flange bolt", flange.bolt, flange.bolts))
-        bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
-    return bolt_lines(bolts)

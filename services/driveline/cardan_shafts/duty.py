@@ -1,26 +1,15 @@
 """What a request asks of any shaft, worked out once."""
 
 import math
-from typing import NamedTuple
 
 from driveline.cardan_shafts import formulas
 from driveline.cardan_shafts.rows import DesignRow
 from driveline.contracts.cardan_shaft import CardanShaftRequest
 from driveline.contracts.requests import SMOOTH_DRIVERS, running_torque_nm
-from driveline.contracts.results import Value
 
 # So that 1000.1 − 0.1 is 1000, and not a hair less.
 LENGTH_DECIMALS = 9
 ENDS = ("input", "output")
-
-
-class BearingLever(NamedTuple):
-    """A connected bearing: the names of its two values, its share of a force at the joint, and the yoke's couple."""
-
-    radial_name: str
-    weight_name: str
-    lever: float
-    couple_kn: float
 
 
 class Duty:
@@ -56,15 +45,6 @@ class Duty:
         self.shortest_mm = round(request.length_mm - request.length_change_mm, LENGTH_DECIMALS)
         self.longest_mm = round(request.length_mm + request.length_change_mm, LENGTH_DECIMALS)
 
-        self.side_moment_nm = formulas.side_moment_nm(
-            torque_nm=self.torque_nm,
-            input_deg=self.input_angle_deg,
-            output_deg=self.output_angle_deg,
-            is_w=request.arrangement == "w",
-        )
-        self.supports = _supports(self)
-        self.values = _values(self)
-
     def closed_length_mm(self, design: DesignRow) -> float:
         """lz: the whole millimetre nearest to lB − slide/3 that fits, or the nearest miss where none does."""
         if design.length_is_fixed:
@@ -85,36 +65,3 @@ class Duty:
             angle_deg=self.angle_deg,
             driver_factor=self.driver_factor,
         )
-
-
-def _supports(duty: Duty) -> list[BearingLever]:
-    moments_nm = formulas.yoke_moments_nm(
-        torque_nm=duty.torque_nm, input_deg=duty.input_angle_deg, output_deg=duty.output_angle_deg
-    )
-    supports = []
-    pairs = duty.request.input_bearings, duty.request.output_bearings
-    for end, bearings, moment_nm in zip(ENDS, pairs, moments_nm, strict=True):
-        if bearings:
-            far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
-            for place, lever in (("near", 1 + far_lever), ("far", far_lever)):
-                supports.append(BearingLever(f"{end}_{place}_radial_kn", f"{end}_{place}_weight_kn", lever, couple_kn))
-    return supports
-
-
-def _values(duty: Duty) -> dict[str, Value]:
-    speed_rpm, cosine = duty.request.speed_rpm, formulas.cos(duty.angle_deg)
-    output_swing = cosine / formulas.cos(min(duty.input_angle_deg, duty.output_angle_deg))
-    return {
-        "torque_nm": duty.torque_nm,
-        "shock_factor": duty.shock_factor,
-        "angle_deg": duty.angle_deg,
-        "equivalent_torque_nm": duty.equivalent_torque_nm,
-        "equivalent_speed_rpm": duty.equivalent_speed_rpm,
-        "non_uniformity": formulas.non_uniformity(duty.angle_deg),
-        "max_phase_error_deg": formulas.max_phase_error_deg(duty.angle_deg),
-        "middle_min_speed_rpm": speed_rpm * cosine,
-        "middle_max_speed_rpm": speed_rpm / cosine,
-        "output_non_uniformity": 1 / output_swing - output_swing,
-        "output_min_speed_rpm": speed_rpm * output_swing,
-        "output_max_speed_rpm": speed_rpm / output_swing,
-    }

@@ -91,7 +91,7 @@ def joint_life_h(
     return quotient(1.5e7, swivel) * power(quotient(rating_nm, torque_nm), LIFE_EXPONENT)
 
 
-def critical_speed_rpm(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+def critical_speed_rpm(outer_mm: float, wall_mm: float, span_mm: float) -> float:
     """First bending mode of a steel tube pinned at both ends (beam theory): 1.21e8 · √(D² + d²) / L².
 
     >>> round(critical_speed_rpm(outer_mm=40, wall_mm=5, span_mm=1000))
@@ -143,7 +143,7 @@ def yoke_moments_nm(*, torque_nm: float, input_deg: float, output_deg: float) ->
     return torque_nm * _tan(input_deg), torque_nm * math.sin(math.radians(output_deg)) / cos(input_deg)
 
 
-def spline_force_kn(*, friction: float, torque_nm: float, pitch_mm: float, angle_deg: float) -> float:
+def spline_force_kn(friction: float, *, torque_nm: float, pitch_mm: float, angle_deg: float) -> float:
     """Thrust while the spline slides: F = μ·M·(2/dm)·cos β (Voith, axial force).
 
     >>> spline_force_kn(friction=0.1, torque_nm=1000, pitch_mm=50, angle_deg=0)
@@ -152,12 +152,12 @@ def spline_force_kn(*, friction: float, torque_nm: float, pitch_mm: float, angle
     return friction * torque_nm * 2 / pitch_mm * cos(angle_deg)
 
 
-def tube_stiffness_knm_rad(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+def tube_stiffness_knm_rad(outer_mm: float, wall_mm: float, span_mm: float) -> float:
     """Of a steel tube in torsion: G·Ip/L."""
     return STEEL_SHEAR_MODULUS_PA * _polar_moment_m4(outer_mm, wall_mm) / (span_mm / 1000) / 1000
 
 
-def tube_inertia_kgm2(*, outer_mm: float, wall_mm: float, span_mm: float) -> float:
+def tube_inertia_kgm2(outer_mm: float, wall_mm: float, span_mm: float) -> float:
     """Of a steel tube about its axis: ρ·Ip·L."""
     return STEEL_DENSITY_KG_M3 * _polar_moment_m4(outer_mm, wall_mm) * (span_mm / 1000)
 
@@ -175,7 +175,7 @@ def tube_mass_kg_m(*, outer_mm: float, wall_mm: float) -> float:
     return STEEL_DENSITY_KG_M3 * math.pi * (outer_mm - wall_mm) * wall_mm * 1e-6
 
 
-def permitted_unbalance_gmm(*, grade_mm_s: float, mass_kg: float, speed_rpm: float) -> float:
+def permitted_unbalance_gmm(grade_mm_s: float, *, mass_kg: float, speed_rpm: float) -> float:
     """U = 9549·G·m/n, for both planes together (Voith, balancing).
 
     >>> round(permitted_unbalance_gmm(grade_mm_s=16, mass_kg=50, speed_rpm=1000))
@@ -184,7 +184,7 @@ def permitted_unbalance_gmm(*, grade_mm_s: float, mass_kg: float, speed_rpm: flo
     return quotient(9549 * grade_mm_s * mass_kg, speed_rpm)
 
 
-def mating_runout_mm(*, swing_mm: float, flange_mm: float, speed_rpm: float) -> float:
+def mating_runout_mm(swing_mm: float, flange_mm: float, speed_rpm: float) -> float:
     """How true the mating flange must run (Voith, connecting flanges)."""
     runout_mm = 0.1 if swing_mm >= 440 else 0.06 if flange_mm >= 225 else 0.05
     return runout_mm / 2 if speed_rpm >= 1500 else runout_mm

@@ -65,11 +65,13 @@ class CardanShaft:
         end_mm = self.joint.flange_to_joint_mm
         return length_mm - 2 * end_mm if end_mm and length_mm > 2 * end_mm else None
 
+    def tube_mm(self, length_mm: float) -> tuple[float, float, float] | None:
+        """The tube's outer diameter, wall and span. None where there is no tube, or one of these is unknown."""
+        outer_mm, wall_mm, span_mm = self.joint.tube_outer_mm, self.joint.tube_wall_mm, self.span_mm(length_mm)
+        return (outer_mm, wall_mm, span_mm) if self.has_tube and outer_mm and wall_mm and span_mm else None
+
     def critical_speed_rpm(self, length_mm: float) -> float | None:
-        joint, span_mm = self.joint, self.span_mm(length_mm)
-        if not (span_mm and joint.tube_outer_mm and joint.tube_wall_mm and self.has_tube):
-            return None
-        return formulas.critical_speed_rpm(outer_mm=joint.tube_outer_mm, wall_mm=joint.tube_wall_mm, span_mm=span_mm)
+        return formulas.critical_speed_rpm(*tube) if (tube := self.tube_mm(length_mm)) else None
 
 
 def mass_kg(joint: JointRow, design: DesignRow, closed_mm: float) -> float | None:

@@ -29,7 +29,7 @@ def _length(description: str, le: float = 10_000) -> object:
     return number(description, "mm", ge=1, le=le)
 
 
-def require_plausible_torque(column: str, torque_knm: float | None, swing_mm: float) -> None:
+def _require_plausible_torque(column: str, torque_knm: float | None, swing_mm: float) -> None:
     if torque_knm and torque_knm * 1e6 / swing_mm**3 > MAX_TORQUE_OVER_SWING_CUBED_MPA:
         raise FieldError(column, f"{torque_knm:g} kN·m is too much for a diameter of {swing_mm:g} mm; is it in N·m?")
 
@@ -69,7 +69,7 @@ class JointRow(JointSizeRow):
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
         for column in ("reversing_torque_knm", "peak_torque_knm", "bearing_rating_knm"):
-            require_plausible_torque(column, getattr(self, column), self.swing_mm)
+            _require_plausible_torque(column, getattr(self, column), self.swing_mm)
         _require_peak_above_reversing(self.peak_torque_knm, self.reversing_torque_knm)
         for column in ("tube_outer_mm", "flange_to_joint_mm"):
             if (getattr(self, column) or 0) > 4 * self.swing_mm:
@@ -100,6 +100,10 @@ class DesignRow(JointSizeRow):
     @property
     def has_spline(self) -> bool:
         return self.slide_mm > 0 and self.design != "TR"
+
+    def require_plausible_torques(self, swing_mm: float) -> None:
+        for column in self.DERATING_COLUMNS:
+            _require_plausible_torque(column, getattr(self, column), swing_mm)
 
     def is_made_in(self, closed_length_mm: float) -> bool:
         return closed_length_mm == self.length_mm if self.length_is_fixed else closed_length_mm >= self.length_mm
@@ -136,7 +140,7 @@ class FlangeRow(JointSizeRow):
 
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
-        require_plausible_torque("reversing_torque_knm", self.reversing_torque_knm, self.diameter_mm)
+        _require_plausible_torque("reversing_torque_knm", self.reversing_torque_knm, self.diameter_mm)
         for column in ("bolt_circle_mm", "centring_mm"):
             if (getattr(self, column) or 0) > self.diameter_mm:
                 raise FieldError(column, f"is above diameter_mm, {self.diameter_mm:g}; correct one of them.")
@@ -159,7 +163,7 @@ class MadeToOrderRow(PartRow):
     def _is_plausible(self) -> Self:
         for end in ("smallest", "largest"):
             column = f"{end}_reversing_torque_knm"
-            require_plausible_torque(column, getattr(self, column), getattr(self, f"{end}_swing_mm"))
+            _require_plausible_torque(column, getattr(self, column), getattr(self, f"{end}_swing_mm"))
         if self.largest_reversing_torque_knm < self.smallest_reversing_torque_knm:
             raise FieldError("largest_reversing_torque_knm", "is below the smallest size's; are the two swapped?")
         if not all(self.smallest_swing_mm <= swing <= self.largest_swing_mm for swing in self.swing_steps_mm):

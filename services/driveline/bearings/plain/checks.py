@@ -6,7 +6,7 @@ from dataclasses import replace
 from driveline.bearings.plain import formulas
 from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.model import PlainBearing
-from driveline.bearings.plain.rows import BearingRow
+from driveline.bearings.plain.rows import PlainBearingRow
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
 
@@ -54,7 +54,7 @@ def temperature(request: PlainBearingRequest, *, is_sealed: bool) -> Outcome:
     return within(TEMPERATURE, request.temperature_c, formulas.SEALED_RANGE_C if is_sealed else formulas.OPEN_RANGE_C)
 
 
-def _pv(duty: Duty, row: BearingRow) -> Outcome:
+def _pv(duty: Duty, row: PlainBearingRow) -> Outcome:
     pv = duty.pv(row.sphere_mm, row.outer_width_mm)
     if duty.is_alternating:
         why = "Under an alternating load the maker may allow more than 400; ask."

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Self
 
 from driveline.bearings.plain import formulas
-from driveline.bearings.plain.rows import MAKER, BearingRow, ClearanceBand, ToleranceBand
+from driveline.bearings.plain.rows import MAKER, ClearanceBand, PlainBearingRow, ToleranceBand
 from driveline.catalog.loading import load_standard
 from driveline.contracts.designations import name_key
 from driveline.contracts.results import Value
@@ -16,13 +16,13 @@ from driveline.sizing.ranking import Rank
 class PlainBearing:
     """A row in its open or its sealed form."""
 
-    row: BearingRow
+    row: PlainBearingRow
     designation: str
     is_sealed: bool
     rank: Rank
 
     @classmethod
-    def of(cls, row: BearingRow, designation: str, is_sealed: bool) -> Self:
+    def of(cls, row: PlainBearingRow, designation: str, is_sealed: bool) -> Self:
         rank = (row.mass_kg or row.ring_mass_kg, row.outer_mm, row.bore_mm, row.maker, designation)
         return cls(row, designation, is_sealed, rank)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from driveline.bearings.plain.model import PlainBearing
-from driveline.bearings.plain.rows import MAKER, BearingRow
+from driveline.bearings.plain.rows import MAKER, PlainBearingRow
 from driveline.catalog.loading import Parts
 from driveline.catalog.rows import KindTables, PartTable
 from driveline.contracts.designations import name_key
@@ -13,7 +13,7 @@ from driveline.sizing.lookup import PartIndex
 
 SEALED_SUFFIX = "UU"
 
-BEARINGS = PartTable("bearings", BearingRow, MAKER, lambda row: row.designation)
+BEARINGS = PartTable("bearings", PlainBearingRow, MAKER, lambda row: row.designation)
 TABLES = KindTables("plain_bearing", "plain_bearings", (BEARINGS,))
 
 
@@ -45,7 +45,7 @@ class Catalog:
         return self._ranges.get((self.index.maker_key(maker) if maker else None, sealed), {})
 
 
-def _forms(rows: list[BearingRow]) -> Iterator[PlainBearing]:
+def _forms(rows: list[PlainBearingRow]) -> Iterator[PlainBearing]:
     listed = {(name_key(row.maker), name_key(row.designation)) for row in rows}
     for row in rows:
         yield PlainBearing.of(row, row.designation, row.has_seals)

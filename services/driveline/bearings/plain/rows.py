@@ -29,7 +29,7 @@ def _tilt(description: str) -> object:
     return number(description, "°", ge=0, le=90)
 
 
-class BearingRow(PartRow):
+class PlainBearingRow(PartRow):
     designation: Annotated[str, text("The maker's name for the bearing.")]
     series: Annotated[str, text("Its series, which a request names in families.")] = "other"
     bore_mm: Annotated[float, _length("Bore d.")]

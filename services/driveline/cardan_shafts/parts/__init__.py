@@ -45,10 +45,9 @@ class Catalog:
         """What each series has that meets the options, weakest first."""
         by_series = defaultdict(list)
         for size in self.sizes:
-            if size.is_made_to_order == made_to_order and options.covers(size.joint):
-                allowed = AllowedSize(size, options)
-                if allowed.is_made:
-                    by_series[name_key(size.joint.series)].append(allowed)
+            is_wanted = size.is_made_to_order == made_to_order and options.covers(size.joint)
+            if is_wanted and (allowed := AllowedSize(size, options)).is_made:
+                by_series[name_key(size.joint.series)].append(allowed)
         return list(by_series.values())
 
 

@@ -7,15 +7,7 @@ from typing import TypeVar, get_args
 
 from driveline.cardan_shafts.formulas import MADE_TO_ORDER_PEAK_RATIO, cubic_rating_knm
 from driveline.cardan_shafts.model import JointSize
-from driveline.cardan_shafts.rows import (
-    VOITH,
-    DesignRow,
-    FlangeRow,
-    JointRow,
-    JointSizeRow,
-    MadeToOrderRow,
-    require_plausible_torque,
-)
+from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow, JointSizeRow, MadeToOrderRow
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.cardan_shaft import FlangeType
 from driveline.contracts.designations import name_key
@@ -34,12 +26,8 @@ def tabulated_sizes(
     sizes, findings = [], []
     for key, (first_row, *_) in _by_size([*joints, *designs, *flanges]).items():
         own_joints, own_designs, own_flanges = _rows(joints_of, key), _rows(designs_of, key), _rows(flanges_of, key)
-        lacking = [
-            table
-            for table, rows in (("joints", own_joints), ("designs", own_designs), ("flanges", own_flanges))
-            if not rows
-        ]
-        if lacking:
+        found = {"joints": own_joints, "designs": own_designs, "flanges": own_flanges}
+        if lacking := [table for table, rows in found.items() if not rows]:
             message = (
                 f"{first_row.short_name} of maker {first_row.maker} has no row among the {' or '.join(lacking)}; "
                 "add one with the same maker, series and size."
@@ -98,8 +86,7 @@ def _implausible_for(joint: JointRow, designs: Iterable[DesignRow]) -> Iterator[
     ends_mm = 2 * (joint.flange_to_joint_mm or 0)
     for design in designs:
         try:
-            require_plausible_torque("peak_torque_knm", design.peak_torque_knm, joint.swing_mm)
-            require_plausible_torque("reversing_torque_knm", design.reversing_torque_knm, joint.swing_mm)
+            design.require_plausible_torques(joint.swing_mm)
         except FieldError as fault:
             yield Finding.at(design.origin, fault.field, fault.message)
         if design.length_mm <= ends_mm:

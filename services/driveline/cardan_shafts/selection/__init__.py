@@ -23,7 +23,9 @@ def size(request: CardanShaftRequest, catalog: Catalog) -> ComponentResult:
 
 
 def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
-    _require_known_names(request, catalog)
+    if request.maker is not None and request.designation is None:
+        catalog.index.maker_key(request.maker)
+    require_known_series(request.families, catalog.series)
     duty = Duty(request)
     notes = duty_notes(duty)
     if request.designation is None:
@@ -32,12 +34,6 @@ def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
         sizes = named_sizes(request.designation, request, catalog)
         choice = choose_named([candidate for size in sizes for candidate in candidates(size, duty)])
     return conclude("cardan_shaft", choice, notes, catalog.version)
-
-
-def _require_known_names(request: CardanShaftRequest, catalog: Catalog) -> None:
-    if request.maker is not None and request.designation is None:
-        catalog.index.maker_key(request.maker)
-    require_known_series(request.families, catalog.series)
 
 
 def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
