@@ -1,6 +1,6 @@
 """One duty against one ring. Each check reports its worst load case."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from operator import attrgetter
 
 from driveline.contracts.problems import printable
@@ -71,8 +71,6 @@ PINION_FIT = Rule(
 )
 INNER_DIAMETER = Rule("inner_diameter", "mm", "min_inner_mm ≤ d", "The request")
 
-_FRICTION, _RADIAL = attrgetter("friction_knm"), attrgetter("radial_kn")
-
 _NO_TOOTHING = "The row gives no module and number of teeth."
 _NO_BOLTS = "The row lacks a bolt circle, a bolt count, or a hole or metric thread of M10 or more."
 
@@ -110,6 +108,34 @@ def raceway(ring: Ring, loading: RingLoads) -> Outcome:
     return at_most(RACEWAY, load_kn / ring.part.axial_static_rating_kn, 1, ring.origin)
 
 
+def bolts(ring: Ring, loading: RingLoads) -> Outcome:
+    if ring.bolt_curve:
+        return _under_bolt_curve(ring, ring.bolt_curve, loading)
+    if not ring.bolt_limits:
+        return unchecked(BOLTS, _NO_BOLTS)
+    outcomes = []
+    for circle_mm, count, limit_kn in ring.bolt_limits:
+        pull_kn = formulas.bolt_load_kn(
+            axial_kn=loading.axial_kn, moment_knm=loading.moment_knm, circle_mm=circle_mm, count=count
+        )
+        outcomes.append(at_most(BOLTS, pull_kn, limit_kn, ring.origin))
+    worst = max(outcomes, key=_severity)
+    return worst if len(ring.bolt_limits) == len(ring.joints) else worst.at_best("review", _NO_BOLTS)
+
+
+def _under_bolt_curve(ring: Ring, curve: Points, loading: RingLoads) -> Outcome:
+    axial_kn = loading.axial_kn
+    if axial_kn < 0:
+        circle_mm = max(ring.part.outer_bolt_circle_mm or ring.part.outer_mm or 0, ring.raceway_mm)
+        lifting_knm = formulas.bolt_moment_knm(axial_kn=-axial_kn, total_pull_kn=0, circle_mm=circle_mm)
+        demand_knm = loading.moment_knm + lifting_knm
+        return at_most(BOLT_CURVE_SUSPENDED, demand_knm, formulas.curve_moment_knm(curve, 0), ring.origin)
+    outcome = at_most(BOLT_CURVE, loading.moment_knm, formulas.curve_moment_knm(curve, axial_kn), ring.origin)
+    if axial_kn > curve[-1][0]:
+        outcome.at_best("review", "The axial load lies beyond the bolt curve, whose last moment is taken.")
+    return outcome
+
+
 def radial_share(ring: Ring, loading: RingLoads) -> Outcome:
     limit_kn = formulas.radial_share_limit_kn(
         axial_kn=loading.case.axial_kn, moment_knm=loading.case.moment_knm, raceway_mm=ring.raceway_mm
@@ -126,20 +152,18 @@ class RingChecks:
         self.ring = ring
         self.loadings = loadings = [duty.loading(case, ring) for case in duty.cases]
         self.speed_rpm = duty.speed_rpm(ring)
-        self.most_friction = self.most_radial = self.most_wearing = loadings[0]
-        if len(loadings) > 1:
-            self.most_friction = max(loadings, key=_FRICTION)
-            self.most_radial = max(loadings, key=_RADIAL)
-            self.most_wearing = max(loadings, key=lambda loading: loading.case.life_load_kn(ring))
+        self.most_friction = max(loadings, key=attrgetter("friction_knm"))
+        self.most_radial = max(loadings, key=attrgetter("radial_kn"))
+        self.most_wearing = max(loadings, key=lambda loading: loading.case.life_load_kn(ring))
         self.tooth_force_kn = duty.tooth_force_kn(ring, self.most_friction.friction_knm)
         self.life_h = duty.life_h(self.most_wearing.case, ring)
-        on_raceway, self.worst_for_raceway = _worst([(raceway(ring, loading), loading) for loading in loadings])
+        on_raceway, self.worst_for_raceway = self._worst(raceway)
         self.outcomes = list(self._all(on_raceway))
 
     def _all(self, on_raceway: Outcome) -> Iterator[Outcome]:
         duty, request, part = self.duty, self.duty.request, self.ring.part
-        radial = self._radial_row() if part.construction == "three_row_roller" else self._radial_share()
-        for outcome in (on_raceway, self._bolts(), self._friction_lock(), radial):
+        radial = self._radial_row() if part.construction == "three_row_roller" else self._worst(radial_share)[0]
+        for outcome in (on_raceway, self._worst(bolts)[0], self._friction_lock(), radial):
             if self.tooth_force_kn is None:
                 outcome.at_best("review", "The tooth force is not known, and is left out of the load.")
             yield outcome
@@ -155,33 +179,10 @@ class RingChecks:
         if request.min_inner_mm is not None:
             yield self._inner_diameter(request.min_inner_mm)
 
-    def _bolts(self) -> Outcome:
-        ring = self.ring
-        if curve := ring.bolt_curve:
-            return _worst([(self._under_bolt_curve(curve, loading), loading) for loading in self.loadings])[0]
-        if not ring.bolt_limits:
-            return unchecked(BOLTS, _NO_BOLTS)
-        outcomes = []
-        for loading in self.loadings:
-            for circle_mm, count, limit_kn in ring.bolt_limits:
-                pull_kn = formulas.bolt_load_kn(
-                    axial_kn=loading.axial_kn, moment_knm=loading.moment_knm, circle_mm=circle_mm, count=count
-                )
-                outcomes.append((at_most(BOLTS, pull_kn, limit_kn, ring.origin), loading))
-        worst, _ = _worst(outcomes)
-        return worst if len(ring.bolt_limits) == len(ring.joints) else worst.at_best("review", _NO_BOLTS)
-
-    def _under_bolt_curve(self, curve: Points, loading: RingLoads) -> Outcome:
-        ring, axial_kn = self.ring, loading.axial_kn
-        if axial_kn < 0:
-            circle_mm = max(ring.part.outer_bolt_circle_mm or ring.part.outer_mm or 0, ring.raceway_mm)
-            lifting_knm = formulas.bolt_moment_knm(axial_kn=-axial_kn, total_pull_kn=0, circle_mm=circle_mm)
-            demand_knm = loading.moment_knm + lifting_knm
-            return at_most(BOLT_CURVE_SUSPENDED, demand_knm, formulas.curve_moment_knm(curve, 0), ring.origin)
-        outcome = at_most(BOLT_CURVE, loading.moment_knm, formulas.curve_moment_knm(curve, axial_kn), ring.origin)
-        if axial_kn > curve[-1][0]:
-            outcome.at_best("review", "The axial load lies beyond the bolt curve, whose last moment is taken.")
-        return outcome
+    def _worst(self, check: Callable[[Ring, RingLoads], Outcome]) -> tuple[Outcome, RingLoads]:
+        cases = [(check(self.ring, loading), loading) for loading in self.loadings]
+        outcome, loading = max(cases, key=lambda case: _severity(case[0])) if len(cases) > 1 else cases[0]
+        return (outcome if outcome.demand is None else _in_case(outcome, loading)), loading
 
     def _friction_lock(self) -> Outcome:
         ring, radial_kn = self.ring, self.most_radial.radial_kn
@@ -195,9 +196,6 @@ class RingChecks:
     def _radial_row(self) -> Outcome:
         radial_kn = self.most_radial.radial_kn
         return _in_case(self._rated(RADIAL_ROW, radial_kn, "radial_static_rating_kn"), self.most_radial)
-
-    def _radial_share(self) -> Outcome:
-        return _worst([(radial_share(self.ring, loading), loading) for loading in self.loadings])[0]
 
     def _teeth(self) -> Iterator[Outcome]:
         duty, ring, force_kn = self.duty, self.ring, self.tooth_force_kn
@@ -255,14 +253,6 @@ class RingChecks:
 
 def _severity(outcome: Outcome) -> tuple[int, float]:
     return SEVERITY[outcome.verdict], outcome.utilisation or 0.0
-
-
-def _worst(outcomes: list[tuple[Outcome, RingLoads]]) -> tuple[Outcome, RingLoads]:
-    outcome, loading = outcomes[0]
-    for other, its_loading in outcomes[1:]:
-        if _severity(other) > _severity(outcome):
-            outcome, loading = other, its_loading
-    return _in_case(outcome, loading), loading
 
 
 def _in_case(outcome: Outcome, loading: RingLoads) -> Outcome:

@@ -48,38 +48,34 @@ class Duty:
         self.heaviest_case = max(self.cases, key=lambda case: 4 * case.moment_knm + abs(case.axial_kn))
         self.is_suspended = any(case.axial_kn < 0 for case in self.cases)
         self.pinion_teeth = request.pinion_teeth
-        # Copied because the search reads them for every ring, and a model's fields are slow to read.
-        self._speed_rpm, self._pinion_speed_rpm = request.speed_rpm, request.pinion_speed_rpm
-        self._ring_torque_knm, self._pinion_torque_nm = request.ring_torque_knm, request.pinion_torque_nm
-        self._tooth_force_kn, self._peak_tooth_force_kn = request.tooth_force_kn, request.peak_tooth_force_kn
-        self.has_speed = self._speed_rpm is not None or self._pinion_speed_rpm is not None
-        self.has_torque = self._ring_torque_knm is not None or self._pinion_torque_nm is not None
-        self.is_driven_by_friction = self.is_geared and not self.has_torque and self._tooth_force_kn is None
+        self.has_speed = request.speed_rpm is not None or request.pinion_speed_rpm is not None
+        self.has_torque = request.ring_torque_knm is not None or request.pinion_torque_nm is not None
+        self.is_driven_by_friction = self.is_geared and not self.has_torque and request.tooth_force_kn is None
 
     def speed_rpm(self, ring: Ring) -> float | None:
         """None where it follows from teeth that the row does not give; likewise below."""
-        if self._pinion_speed_rpm is None:
-            return self._speed_rpm or 0.0
-        return self._pinion_speed_rpm * self.pinion_teeth / ring.teeth if ring.teeth else None
+        if self.request.pinion_speed_rpm is None:
+            return self.request.speed_rpm or 0.0
+        return self.request.pinion_speed_rpm * self.pinion_teeth / ring.teeth if ring.teeth else None
 
     def ring_torque_knm(self, ring: Ring) -> float | None:
-        if self._pinion_torque_nm is None:
-            return self._ring_torque_knm
-        return self._pinion_torque_nm / 1000 * ring.teeth / self.pinion_teeth if ring.teeth else None
+        if self.request.pinion_torque_nm is None:
+            return self.request.ring_torque_knm
+        return self.request.pinion_torque_nm / 1000 * ring.teeth / self.pinion_teeth if ring.teeth else None
 
     def tooth_force_kn(self, ring: Ring, friction_knm: float) -> float | None:
-        if not self.is_geared or self._tooth_force_kn is not None:
-            return self._tooth_force_kn or 0.0
-        if self._pinion_torque_nm is not None:
-            torque_nm, pitch_mm = self._pinion_torque_nm, (ring.module_mm or 0) * self.pinion_teeth
-        elif self._ring_torque_knm is not None:
-            torque_nm, pitch_mm = 1000 * self._ring_torque_knm, ring.pitch_mm or 0
+        if not self.is_geared or self.request.tooth_force_kn is not None:
+            return self.request.tooth_force_kn or 0.0
+        if self.request.pinion_torque_nm is not None:
+            torque_nm, pitch_mm = self.request.pinion_torque_nm, (ring.module_mm or 0) * self.pinion_teeth
+        elif self.request.ring_torque_knm is not None:
+            torque_nm, pitch_mm = 1000 * self.request.ring_torque_knm, ring.pitch_mm or 0
         else:
             torque_nm, pitch_mm = 1000 * formulas.DRIVE_OVER_FRICTION * friction_knm, ring.pitch_mm or 0
         return formulas.tooth_force_kn(torque_nm=torque_nm, pitch_mm=pitch_mm) if pitch_mm else None
 
     def peak_tooth_force_kn(self, tooth_force_kn: float) -> float:
-        given_kn = self._peak_tooth_force_kn
+        given_kn = self.request.peak_tooth_force_kn
         return tooth_force_kn * self.peak_factor if given_kn is None else max(given_kn, tooth_force_kn)
 
     def life_h(self, case: RingLoadCase, ring: Ring) -> float | None:

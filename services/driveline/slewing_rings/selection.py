@@ -13,10 +13,10 @@ from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Candidate, Description, Rank, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
-from driveline.sizing.search import SCREEN_LIMIT, Family, search
+from driveline.sizing.search import Family, search
 from driveline.slewing_rings import formulas
 from driveline.slewing_rings.advice import duty_notes, mounting_advice, note_selected
-from driveline.slewing_rings.checks import RingChecks, raceway, radial_share, range_checks
+from driveline.slewing_rings.checks import RingChecks, bolts, raceway, radial_share, range_checks
 from driveline.slewing_rings.description import describe
 from driveline.slewing_rings.duty import Duty
 from driveline.slewing_rings.model import Ring
@@ -51,20 +51,16 @@ class RingFamily(Family[Ring]):
         return RingCandidate(self._duty, part, self._common_checks)
 
     def overload(self, part: Ring) -> float:
-        duty, case, row = self._duty, self._case, part.part
+        duty, case = self._duty, self._case
         loading = duty.loading(case, part)
-        overload = max(
-            raceway(part, loading).utilisation or 0, loading.tooth_force_kn / (row.tooth_force_normal_kn or math.inf)
-        )
-        for circle_mm, count, limit_kn in () if part.bolt_curve else part.bolt_limits:
-            pull_kn = formulas.bolt_load_kn(
-                axial_kn=loading.axial_kn, moment_knm=loading.moment_knm, circle_mm=circle_mm, count=count
-            )
-            overload = max(overload, pull_kn / limit_kn)
+        on_teeth = loading.tooth_force_kn / (part.part.tooth_force_normal_kn or math.inf)
+        overload = max(raceway(part, loading).utilisation or 0, on_teeth)
+        if overload <= 1:
+            overload = max(overload, bolts(part, loading).utilisation or 0)
         if overload <= 1 and (torque_knm := duty.ring_torque_knm(part)) is not None:
-            overload = quotient(formulas.DRIVE_OVER_FRICTION * loading.friction_knm, torque_knm)
+            overload = max(overload, quotient(formulas.DRIVE_OVER_FRICTION * loading.friction_knm, torque_knm))
         if overload <= 1 and self._life_h and (life_h := duty.life_h(case, part)) is not None:
-            overload = quotient(self._life_h, life_h)
+            overload = max(overload, quotient(self._life_h, life_h))
         return overload
 
     def fits(self, part: Ring) -> bool:
@@ -72,15 +68,14 @@ class RingFamily(Family[Ring]):
         return has_room and (self._duty.speed_rpm(part) or 0) <= part.max_speed_rpm
 
     def shortlist(self, verdict: Verdict) -> Iterable[Ring]:
-        rings = filter(self.fits, self.parts)
-        if verdict == "pass":
-            rings = filter(self._may_pass, rings)
-        return (ring for ring in rings if self.overload(ring) <= SCREEN_LIMIT)
+        if verdict != "pass":
+            return super().shortlist(verdict)
+        if self._life_h and not any(ring.part.axial_dynamic_rating_kn for ring in self.parts):
+            return ()
+        return filter(self._may_pass, super().shortlist(verdict))
 
     def _may_pass(self, ring: Ring) -> bool:
-        """Rules out what commonly holds a whole family at `review`: no rating for its life, or a high radial load."""
-        if self._life_h and not (ring.part.axial_dynamic_rating_kn and self._duty.has_speed):
-            return False
+        """A high radial load commonly holds a whole family at `review`."""
         loading = self._duty.loading(self._case, ring)
         is_covered = ring.construction == "three_row_roller" or radial_share(ring, loading).verdict == "pass"
         return is_covered and loading.radial_kn <= (ring.friction_lock_kn or 0)
