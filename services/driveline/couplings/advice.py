@@ -6,7 +6,7 @@ from driveline.contracts.coupling import CouplingFamily
 from driveline.contracts.requests import PISTON_ENGINES
 from driveline.couplings import formulas
 from driveline.couplings.description import BORE_FIT, KEYWAY_FIT
-from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.duty import Duty
 from driveline.couplings.model.coupling import Coupling
 from driveline.sizing.notes import Notes
 
@@ -51,15 +51,15 @@ def note_duty(duty: Duty, families: Collection[CouplingFamily], notes: Notes) ->
     notes.not_checked("torsional resonance of the coupling with its two inertias")
 
 
-def advise(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> list[str]:
+def advise(coupling: Coupling, duty: Duty, notes: Notes) -> list[str]:
     """Adds the notes that belong to the selected coupling, and returns how to mount it."""
-    _note_part(coupling, family_duty, notes)
-    _warn(coupling, family_duty, notes)
-    return _mounting_advice(coupling, family_duty.duty)
+    _note_part(coupling, duty, notes)
+    _warn(coupling, duty, notes)
+    return _mounting_advice(coupling, duty)
 
 
-def _note_part(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> None:
-    request = family_duty.request
+def _note_part(coupling: Coupling, duty: Duty, notes: Notes) -> None:
+    request = duty.request
     if coupling.assumption:
         notes.assume(coupling.assumption)
     if coupling.rating.origin.is_users:
@@ -67,7 +67,7 @@ def _note_part(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> Non
     if coupling.family == "jaw":
         if request.driver_inertia_kgm2 is not None and coupling.inertia_kgm2 is None:
             notes.assume("The row gives no inertia, so the coupling takes each shock in full, MA = ML = 1.")
-        if family_duty.passing_offset_share < 1 and request.axial_offset_mm:
+        if duty.passing_offset_share < 1 and request.axial_offset_mm:
             notes.assume("Above 1500 rpm the axial limit is halved for a pass, like the radial and angular ones.")
     else:
         notes.not_checked("the number of starts, for which this family has no factor")
@@ -75,14 +75,14 @@ def _note_part(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> Non
         notes.assume("The angular limit is that of one hub, not of both.")
 
 
-def _warn(coupling: Coupling, family_duty: FamilyDuty, notes: Notes) -> None:
-    duty, request = family_duty.duty, family_duty.request
-    if family_duty.service_factor < family_duty.class_factor:
-        notes.warn(f"service_factor is below the maker's {family_duty.class_factor:g} for this load class and driver.")
+def _warn(coupling: Coupling, duty: Duty, notes: Notes) -> None:
+    request = duty.request
+    if duty.service_factor < duty.class_factor:
+        notes.warn(f"service_factor is below the maker's {duty.class_factor:g} for this load class and driver.")
     if request.reversing and request.vibratory_torque_nm == 0:
         notes.warn("The drive reverses, but vibratory_torque_nm is 0, so no alternating torque was allowed for.")
     if coupling.family == "jaw":
-        if family_duty.st < (tabled := formulas.temperature_factor(request.temperature_c)):
+        if duty.st < (tabled := formulas.temperature_factor(request.temperature_c)):
             notes.warn(f"temperature_factor is below the maker's {tabled:g} for {request.temperature_c:g} °C.")
         if request.speed_rpm > formulas.JAW_BALANCING_ABOVE_RPM:
             notes.warn(
@@ -109,16 +109,13 @@ def _fluctuates(duty: Duty) -> bool:
 
 def _mounting_advice(coupling: Coupling, duty: Duty) -> list[str]:
     advice = []
-    for side, shaft, hub in (
-        ("Driving", duty.driving, coupling.driving_hub),
-        ("Driven", duty.driven, coupling.driven_hub),
-    ):
+    for shaft, hub in ((duty.driving, coupling.driving_hub), (duty.driven, coupling.driven_hub)):
         bore = f"{shaft.diameter_mm:g} mm"
         seat = f"taper bush {hub.bush}, bore {bore}" if hub.bush else f"bore {bore} {BORE_FIT}, keyway {KEYWAY_FIT}"
         key = "this shaft is outside the table of keys"
         if shaft.key:
             key = f"key {shaft.key.width_mm:g} × {shaft.key.height_mm:g} mm to DIN 6885"
-        advice.append(f"{side} hub: {seat}; {key}.")
+        advice.append(f"{shaft.side.capitalize()} hub: {seat}; {key}.")
     if gap_mm := coupling.own_values.get("gap_mm"):
         advice.append(f"Set the hubs {gap_mm:g} mm apart.")
     if clearance_mm := coupling.own_values.get("wrench_clearance_mm"):

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from driveline.contracts.catalogs import Origin
 from driveline.contracts.coupling import CouplingFamily, CouplingRequest
-from driveline.couplings.duty import FamilyDuty
+from driveline.couplings.duty import Duty
 from driveline.couplings.formulas import TEMPERATURE_RANGES_C, misalignment_share
 from driveline.couplings.model.coupling import Coupling, Hub
 from driveline.sizing.checks import Outcome, Rule, at_most, fits_outer, unchecked, within
@@ -15,84 +14,68 @@ _NO_FIGURE = "The row gives no limit for this."
 _FAST_AND_OFFSET = "The offset limits are for about 1500 rpm; above it, the maker must confirm more than half of them."
 
 
-@dataclass(frozen=True, slots=True)
-class CouplingRules:
-    rated_torque: Rule
-    peak_torque: Rule
-    vibratory_torque: Rule
-    speed: Rule
-    temperature: Rule
-    driving_bore: Rule
-    driven_bore: Rule
-    misalignment: Rule
-    axial_offset: Rule
-
-
-def _rules(series: str, *, method: str, rated: str, peak: str, vibratory: str) -> CouplingRules:
-    data = f"{series}, technical data"
-    return CouplingRules(
-        Rule("rated_torque", "N·m", rated, f"{series}, {method}"),
-        Rule("peak_torque", "N·m", peak, f"{series}, {method}"),
-        Rule("vibratory_torque", "N·m", vibratory, f"{series}, {method}"),
+def _rules(series: str, method: str, *, rated: str, peak: str, vibratory: str) -> dict[str, Rule]:
+    selection, data, dimensions = f"{series}, {method}", f"{series}, technical data", f"{series}, dimensions"
+    rules = (
+        Rule("rated_torque", "N·m", rated, selection),
+        Rule("peak_torque", "N·m", peak, selection),
+        Rule("vibratory_torque", "N·m", vibratory, selection),
         Rule("speed", "rpm", "n ≤ nmax", data),
         Rule("temperature", "°C", "tmin ≤ t ≤ tmax", data),
-        Rule("driving_bore", "mm", "dmin ≤ d ≤ dmax", f"{series}, dimensions"),
-        Rule("driven_bore", "mm", "dmin ≤ d ≤ dmax", f"{series}, dimensions"),
+        Rule("driving_bore", "mm", "dmin ≤ d ≤ dmax", dimensions),
+        Rule("driven_bore", "mm", "dmin ≤ d ≤ dmax", dimensions),
         Rule("misalignment", "", "ΔKr/Kr + ΔKw/Kw ≤ 1", data),
         Rule("axial_offset", "mm", "ΔKa ≤ Ka", data),
     )
+    return {rule.id: rule for rule in rules}
 
 
-RULES: dict[CouplingFamily, CouplingRules] = {
-    "gear": _rules(
-        "Sati SG", method="torque rating", rated="T·K ≤ TN", peak="max(TAS, TLS) ≤ Tmax", vibratory="TW = 0"
-    ),
+_PLAIN_METHOD = {"rated": "T·K ≤ TN", "peak": "max(TAS, TLS) ≤ Tmax", "vibratory": "TW = 0"}
+RULES: dict[CouplingFamily, dict[str, Rule]] = {
+    "gear": _rules("Sati SG", "torque rating", **_PLAIN_METHOD),
+    "hrc": _rules("Sati SG-HRC", "power rating", **_PLAIN_METHOD),
     "jaw": _rules(
         "Sati SG-M",
-        method="selection to DIN 740-2",
+        "selection to DIN 740-2",
         rated="T·K·St ≤ TKN",
         peak="max(TAS·MA·SA, TLS·ML·SL)·St·Sz (+ T·St if starting under load) ≤ TKmax",
         vibratory="TW·St ≤ TKW",
     ),
-    "hrc": _rules(
-        "Sati SG-HRC", method="power rating", rated="T·K ≤ TN", peak="max(TAS, TLS) ≤ Tmax", vibratory="TW = 0"
-    ),
 }
 
 
-def check(coupling: Coupling, family_duty: FamilyDuty) -> list[Outcome]:
-    outcomes = list(_compare(coupling, family_duty))
-    if family_duty.doubts:
-        for outcome in outcomes:
-            if doubt := family_duty.doubts.get(outcome.rule.id):
-                outcome.at_best("review", doubt)
+def check(coupling: Coupling, duty: Duty) -> list[Outcome]:
+    outcomes = list(_compare(coupling, duty))
+    for outcome in outcomes:
+        if doubt := duty.doubts.get(outcome.rule.id):
+            outcome.at_best("review", doubt)
     return outcomes
 
 
-def _compare(coupling: Coupling, family_duty: FamilyDuty) -> Iterator[Outcome]:
-    rules, duty, request = RULES[coupling.family], family_duty.duty, family_duty.request
+def _compare(coupling: Coupling, duty: Duty) -> Iterator[Outcome]:
+    rules, request = RULES[coupling.family], duty.request
     rating, origin = coupling.rating, coupling.rating.origin
-    peak_nm = family_duty.peak_torque_nm(*family_duty.mass_factors(coupling.inertia_kgm2))
+    peak_nm = duty.peak_torque_nm(*duty.mass_factors(coupling.inertia_kgm2))
 
-    yield at_most(rules.rated_torque, family_duty.design_torque_nm, rating.rated_torque_nm, origin)
-    yield _up_to(rules.peak_torque, peak_nm, rating.max_torque_nm, origin)
-    if coupling.family == "jaw" and family_duty.vibratory_nm is not None:
-        yield _up_to(rules.vibratory_torque, family_duty.vibratory_nm, coupling.vibratory_torque_nm, origin)
-    elif "vibratory_torque" in family_duty.doubts:
-        yield Outcome(rules.vibratory_torque, "review", family_duty.vibratory_nm)
-    yield _up_to(rules.speed, request.speed_rpm, rating.max_speed_rpm, origin)
-    yield temperature(family_duty)
-    yield _bore(rules.driving_bore, duty.driving.diameter_mm, coupling.driving_hub)
-    yield _bore(rules.driven_bore, duty.driven.diameter_mm, coupling.driven_hub)
-    yield _at_speed(_misalignment(rules.misalignment, coupling, request), family_duty)
-    yield _at_speed(_up_to(rules.axial_offset, request.axial_offset_mm, rating.axial_mm, origin), family_duty)
+    yield at_most(rules["rated_torque"], duty.design_torque_nm, rating.rated_torque_nm, origin)
+    yield _up_to(rules["peak_torque"], peak_nm, rating.max_torque_nm, origin)
+    if coupling.family == "jaw" and duty.vibratory_nm is not None:
+        yield _up_to(rules["vibratory_torque"], duty.vibratory_nm, coupling.vibratory_torque_nm, origin)
+    elif "vibratory_torque" in duty.doubts:
+        yield Outcome(rules["vibratory_torque"], "review", duty.vibratory_nm)
+    yield _up_to(rules["speed"], request.speed_rpm, rating.max_speed_rpm, origin)
+    yield temperature(duty)
+    yield _bore(rules["driving_bore"], duty.driving.diameter_mm, coupling.driving_hub)
+    yield _bore(rules["driven_bore"], duty.driven.diameter_mm, coupling.driven_hub)
+    yield _at_speed(_misalignment(rules["misalignment"], coupling, request), duty)
+    yield _at_speed(_up_to(rules["axial_offset"], request.axial_offset_mm, rating.axial_mm, origin), duty)
     if request.max_outer_mm is not None:
         yield fits_outer(coupling.outer_mm, request.max_outer_mm)
 
 
-def temperature(family_duty: FamilyDuty) -> Outcome:
-    rule, temperature_c = RULES[family_duty.family].temperature, family_duty.request.temperature_c
-    rated, endured = TEMPERATURE_RANGES_C[family_duty.family]
+def temperature(duty: Duty) -> Outcome:
+    rule, temperature_c = RULES[duty.family]["temperature"], duty.request.temperature_c
+    rated, endured = TEMPERATURE_RANGES_C[duty.family]
     if not endured[0] <= temperature_c <= endured[1]:
         return within(rule, temperature_c, endured)
     why = "The element stands this temperature, but the maker's ratings do not reach it."
@@ -130,8 +113,8 @@ def _misalignment(rule: Rule, coupling: Coupling, request: CouplingRequest) -> O
     return outcome
 
 
-def _at_speed(offset: Outcome, family_duty: FamilyDuty) -> Outcome:
-    share = family_duty.passing_offset_share
+def _at_speed(offset: Outcome, duty: Duty) -> Outcome:
+    share = duty.passing_offset_share
     if share < 1 and offset.verdict != "fail" and (offset.utilisation or 0) > share:
         offset.at_best("review", _FAST_AND_OFFSET)
     return offset

@@ -2,8 +2,9 @@
 
 from driveline.contracts.results import Value
 from driveline.couplings import formulas
-from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.duty import Duty
 from driveline.couplings.model.coupling import Coupling, Hub
+from driveline.sizing.arithmetic import power_kw
 from driveline.sizing.ordering import OrderLine
 from driveline.sizing.ranking import Description
 
@@ -11,46 +12,35 @@ BORE_FIT = "H7"
 KEYWAY_FIT = "JS9"
 
 
-def describe(coupling: Coupling, family_duty: FamilyDuty) -> Description:
-    duty = family_duty.duty
-    driving_key, driven_key = duty.driving.key, duty.driven.key
+def describe(coupling: Coupling, duty: Duty) -> Description:
+    running_kw = duty.request.power_kw or power_kw(torque_nm=duty.torque_nm, speed_rpm=duty.request.speed_rpm)
     values: dict[str, Value] = {
         "torque_nm": duty.torque_nm,
-        "service_factor": family_duty.service_factor,
-        "design_power_kw": duty.power_kw * family_duty.service_factor,
+        "service_factor": duty.service_factor,
+        "design_power_kw": running_kw * duty.service_factor,
         "start_torque_nm": duty.start_torque_nm,
         "outer_mm": coupling.outer_mm,
         "length_mm": coupling.length_mm,
         "inertia_kgm2": coupling.inertia_kgm2,
-        "driving_shaft_mm": duty.driving.diameter_mm,
-        "driving_key_width_mm": driving_key.width_mm if driving_key else None,
-        "driving_key_height_mm": driving_key.height_mm if driving_key else None,
-        "driven_shaft_mm": duty.driven.diameter_mm,
-        "driven_key_width_mm": driven_key.width_mm if driven_key else None,
-        "driven_key_height_mm": driven_key.height_mm if driven_key else None,
-        **coupling.own_values,
     }
+    for shaft in (duty.driving, duty.driven):
+        values[f"{shaft.side}_shaft_mm"] = shaft.diameter_mm
+        values[f"{shaft.side}_key_width_mm"] = shaft.key.width_mm if shaft.key else None
+        values[f"{shaft.side}_key_height_mm"] = shaft.key.height_mm if shaft.key else None
+    values |= coupling.own_values
     if coupling.driving_hub.bush is None:
         values["bore_fit"], values["keyway_fit"] = BORE_FIT, KEYWAY_FIT
     if coupling.family == "jaw":
-        values |= _jaw_values(coupling, family_duty)
-    return Description(
-        coupling.maker,
-        coupling.designation,
-        coupling.family,
-        coupling.rating.size,
-        coupling.mass_kg,
-        values,
-        _order_lines(coupling, duty),
-    )
+        values |= _jaw_values(coupling, duty)
+    size, order = coupling.rating.size, _order_lines(coupling, duty)
+    return Description(coupling.maker, coupling.designation, coupling.family, size, coupling.mass_kg, values, order)
 
 
-def _jaw_values(coupling: Coupling, family_duty: FamilyDuty) -> dict[str, Value]:
-    duty = family_duty.duty
-    ma, ml = family_duty.mass_factors(coupling.inertia_kgm2)
+def _jaw_values(coupling: Coupling, duty: Duty) -> dict[str, Value]:
+    ma, ml = duty.mass_factors(coupling.inertia_kgm2)
     values: dict[str, Value] = {
-        "temperature_factor": family_duty.st,
-        "start_factor": family_duty.sz,
+        "temperature_factor": duty.st,
+        "start_factor": duty.sz,
         "shock_factor": formulas.shock_factor(duty.request.start_shock),
         "driver_mass_factor": ma,
         "load_mass_factor": ml,

@@ -7,32 +7,42 @@ from driveline.contracts.requests import PISTON_ENGINES, SMOOTH_DRIVERS, running
 from driveline.couplings import formulas
 from driveline.couplings.parts import Catalog
 from driveline.couplings.rows import KeyRow
-from driveline.sizing.arithmetic import power_kw
 
 
 @dataclass(slots=True)
 class ShaftEnd:
+    side: str
     diameter_mm: float
     key: KeyRow | None
 
 
 class Duty:
-    """The part of the duty that is the same for every family."""
+    """The request as one family's method reads it. Gear and HRC couplings have no factor but K."""
 
-    def __init__(self, request: CouplingRequest, catalog: Catalog) -> None:
-        self.request = request
-        speed_rpm = request.speed_rpm
+    def __init__(self, request: CouplingRequest, family: CouplingFamily, catalog: Catalog) -> None:
+        self.request, self.family = request, family
+        speed_rpm, is_jaw = request.speed_rpm, family == "jaw"
         self.torque_nm = running_torque_nm(power_kw=request.power_kw, torque_nm=request.torque_nm, speed_rpm=speed_rpm)
-        self.power_kw = request.power_kw or power_kw(torque_nm=self.torque_nm, speed_rpm=speed_rpm)
         self.start_torque_nm = request.start_torque_nm or request.start_torque_ratio * self.torque_nm
         self.load_peak_nm = request.load_peak_torque_nm or 0.0
-        self.vibratory_nm = request.vibratory_torque_nm
-        if self.vibratory_nm is None and request.reversing:
-            self.vibratory_nm = self.torque_nm
         driving_mm = request.driving_shaft_mm or _motor_shaft_mm(request, catalog)
         driven_mm = request.driven_shaft_mm or driving_mm
-        self.driving = ShaftEnd(driving_mm, catalog.key(driving_mm))
-        self.driven = ShaftEnd(driven_mm, catalog.key(driven_mm))
+        self.driving = ShaftEnd("driving", driving_mm, catalog.key(driving_mm))
+        self.driven = ShaftEnd("driven", driven_mm, catalog.key(driven_mm))
+
+        self.class_factor = _class_factor(family, request)
+        self.service_factor = request.service_factor or self.class_factor
+        self.st = (request.temperature_factor or formulas.temperature_factor(request.temperature_c)) if is_jaw else 1.0
+        self.sz = formulas.start_factor(request.starts_per_hour) if is_jaw else 1.0
+        self.design_torque_nm = self.torque_nm * self.service_factor * self.st
+        vibratory_nm = request.vibratory_torque_nm
+        if vibratory_nm is None and request.reversing:
+            vibratory_nm = self.torque_nm
+        self.vibratory_nm = vibratory_nm and vibratory_nm * self.st
+        is_fast_jaw = is_jaw and speed_rpm > formulas.JAW_OFFSET_LIMITS_AT_RPM
+        self.passing_offset_share = formulas.JAW_OFFSET_SHARE_WHEN_FASTER if is_fast_jaw else 1.0
+        # By check, why the method does not reach this duty, whatever the size.
+        self.doubts = _doubts(self)
 
     def inertias_kgm2(self, coupling_kgm2: float | None) -> tuple[float, float] | None:
         """JA and JL, each with half of the coupling; None unless all three are known."""
@@ -41,27 +51,8 @@ class Duty:
             return None
         return driver_kgm2 + coupling_kgm2 / 2, load_kgm2 + coupling_kgm2 / 2
 
-
-class FamilyDuty:
-    """The duty as one family's method reads it. Gear and HRC couplings have no factor but K."""
-
-    def __init__(self, family: CouplingFamily, duty: Duty) -> None:
-        request = duty.request
-        self.family, self.duty, self.request = family, duty, request
-        is_jaw = family == "jaw"
-        self.class_factor = _class_factor(family, request)
-        self.service_factor = request.service_factor or self.class_factor
-        self.st = (request.temperature_factor or formulas.temperature_factor(request.temperature_c)) if is_jaw else 1.0
-        self.sz = formulas.start_factor(request.starts_per_hour) if is_jaw else 1.0
-        self.design_torque_nm = duty.torque_nm * self.service_factor * self.st
-        self.vibratory_nm = None if duty.vibratory_nm is None else duty.vibratory_nm * self.st
-        is_fast_jaw = is_jaw and request.speed_rpm > formulas.JAW_OFFSET_LIMITS_AT_RPM
-        self.passing_offset_share = formulas.JAW_OFFSET_SHARE_WHEN_FASTER if is_fast_jaw else 1.0
-        # By check, why the method does not reach this duty, whatever the size.
-        self.doubts = _doubts(family, duty)
-
     def mass_factors(self, coupling_kgm2: float | None) -> tuple[float, float]:
-        inertias = self.duty.inertias_kgm2(coupling_kgm2)
+        inertias = self.inertias_kgm2(coupling_kgm2)
         return formulas.mass_factors(driver_kgm2=inertias[0], load_kgm2=inertias[1]) if inertias else (1.0, 1.0)
 
     def least_peak_torque_nm(self, inertia_range_kgm2: tuple[float | None, float | None]) -> float:
@@ -70,13 +61,12 @@ class FamilyDuty:
         return self.peak_torque_nm(min(ma_light, ma_heavy), min(ml_light, ml_heavy))
 
     def peak_torque_nm(self, ma: float, ml: float) -> float:
-        duty = self.duty
         if self.family != "jaw":
-            return max(duty.start_torque_nm, duty.load_peak_nm)
-        shock_nm = max(duty.start_torque_nm * ma, duty.load_peak_nm * ml)
+            return max(self.start_torque_nm, self.load_peak_nm)
+        shock_nm = max(self.start_torque_nm * ma, self.load_peak_nm * ml)
         return formulas.jaw_peak_torque_nm(
             shock_nm=shock_nm * formulas.shock_factor(self.request.start_shock),
-            running_nm=duty.torque_nm if self.request.start_under_load else 0.0,
+            running_nm=self.torque_nm if self.request.start_under_load else 0.0,
             st=self.st,
             sz=self.sz,
         )
@@ -98,8 +88,8 @@ def _class_factor(family: CouplingFamily, request: CouplingRequest) -> float:
     return formulas.jaw_service_factor(request.load_class, is_rough_driver=is_rough)
 
 
-def _doubts(family: CouplingFamily, duty: Duty) -> dict[str, str]:
-    request, doubts = duty.request, {}
+def _doubts(duty: Duty) -> dict[str, str]:
+    request, family, doubts = duty.request, duty.family, {}
     if request.load_class in formulas.BEYOND_FACTOR_TABLE:
         doubts["rated_torque"] = "The maker's service factors end at the load class heavy."
     if family == "jaw" and request.starts_per_hour > formulas.MAX_STARTS_PER_HOUR:

@@ -12,7 +12,7 @@ from driveline.contracts.validation import shown
 from driveline.couplings import checks
 from driveline.couplings.advice import advise, note_duty
 from driveline.couplings.description import describe
-from driveline.couplings.duty import Duty, FamilyDuty
+from driveline.couplings.duty import Duty
 from driveline.couplings.model.coupling import Coupling, Variants
 from driveline.couplings.parts import Catalog
 from driveline.sizing.notes import Notes
@@ -27,43 +27,41 @@ _Need = tuple[Callable[[Coupling], float | None], float | None]
 
 
 class CouplingCandidate(Candidate):
-    def __init__(self, coupling: Coupling, family_duty: FamilyDuty) -> None:
-        super().__init__(coupling.rank, checks.check(coupling, family_duty))
-        self.coupling, self.family_duty = coupling, family_duty
+    def __init__(self, coupling: Coupling, duty: Duty) -> None:
+        super().__init__(coupling.rank, checks.check(coupling, duty))
+        self.coupling, self.duty = coupling, duty
 
     def describe(self) -> Description:
-        return describe(self.coupling, self.family_duty)
+        return describe(self.coupling, self.duty)
 
     def advise(self, notes: Notes) -> list[str]:
-        return advise(self.coupling, self.family_duty, notes)
+        return advise(self.coupling, self.duty, notes)
 
 
 class CouplingRange(Family[Variants]):
     """Each spider or sleeve is offered once, with the lightest hubs that work."""
 
-    def __init__(self, parts: list[Variants], family_duty: FamilyDuty, catalog: Catalog) -> None:
+    def __init__(self, parts: list[Variants], duty: Duty, catalog: Catalog) -> None:
         super().__init__(parts)
-        self.family_duty, self._request = family_duty, family_duty.request
-        self._driving_mm, self._driven_mm = family_duty.duty.driving.diameter_mm, family_duty.duty.driven.diameter_mm
-        self._least_peak_nm = family_duty.least_peak_torque_nm(catalog.inertia_range_kgm2[family_duty.family])
-        self.at_best = checks.temperature(family_duty).verdict
+        self.duty, self._request = duty, duty.request
+        self._driving_mm, self._driven_mm = duty.driving.diameter_mm, duty.driven.diameter_mm
+        self._least_peak_nm = duty.least_peak_torque_nm(catalog.inertia_range_kgm2[duty.family])
+        self.at_best = checks.temperature(duty).verdict
         lacks_angle = self._request.angular_offset_deg and all(part[0].angular_deg is None for part in parts)
-        if self.at_best == "pass" and (family_duty.doubts or lacks_angle):
+        if self.at_best == "pass" and (duty.doubts or lacks_angle):
             self.at_best = "review"
 
     def check(self, part: Variants) -> Candidate:
         candidates = []
-        for coupling in filter(self._takes_shafts, part):
-            candidates.append(candidate := CouplingCandidate(coupling, self.family_duty))
+        for coupling in list(filter(self._takes_shafts, part)) or [self._best_bored(part)]:
+            candidates.append(candidate := CouplingCandidate(coupling, self.duty))
             if candidate.verdict == self.at_best:
-                return candidate
-        return min(candidates, key=attrgetter("standing")) if candidates else self._candidate(self._best_bored(part))
+                break
+        return min(candidates, key=attrgetter("standing"))
 
     def overload(self, part: Variants) -> float:
-        duty, rating = self.family_duty, part[0].rating
+        duty, rating = self.duty, part[0].rating
         overload = duty.design_torque_nm / rating.rated_torque_nm
-        if overload > 1:
-            return overload
         if duty.vibratory_nm and part[0].vibratory_torque_nm:
             overload = max(overload, duty.vibratory_nm / part[0].vibratory_torque_nm)
         return max(overload, self._least_peak_nm / (rating.max_torque_nm or math.inf))
@@ -89,11 +87,11 @@ class CouplingRange(Family[Variants]):
                 coupling = self._best_bored(part)
                 if coupling.rank < rank and (best is None or coupling.rank > best.rank):
                     best = coupling
-        return self._candidate(best) if best else None
+        return CouplingCandidate(best, self.duty) if best else None
 
     def misses(self) -> Iterator[Variants]:
         """Those that meet the most pressing needs, and come closest to the ones that none meets."""
-        request, duty = self._request, self.family_duty
+        request, duty = self._request, self.duty
         left = sorted(map(self._best_bored, self.parts), key=attrgetter("rank"))
         needs: list[_Need] = [
             *self._bore_needs(),
@@ -110,9 +108,6 @@ class CouplingRange(Family[Variants]):
         for _ in range(min(NEAREST_MISSES, len(self.parts))):
             left.remove(miss := _nearest(left, needs))
             yield [miss]
-
-    def _candidate(self, coupling: Coupling) -> Candidate:
-        return CouplingCandidate(coupling, self.family_duty)
 
     def _takes_shafts(self, coupling: Coupling) -> bool:
         return coupling.driving_hub.takes(self._driving_mm) and coupling.driven_hub.takes(self._driven_mm)
@@ -145,24 +140,21 @@ def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
 
 
 def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
-    duty, notes = Duty(request, catalog), Notes()
+    notes = Notes()
     if request.designation is None:
-        choice = _select(duty, catalog, notes)
+        choice = _select(request, catalog, notes)
     else:
-        variants = _with_nearest_bores(_variants(request.designation, request, catalog, notes), duty)
-        family_duties = {family: FamilyDuty(family, duty) for family in {variant.family for variant in variants}}
-        note_duty(duty, family_duties, notes)
-        choice = choose_named([CouplingCandidate(variant, family_duties[variant.family]) for variant in variants])
+        variants = _variants(request.designation, request, catalog, notes)
+        duty = Duty(request, variants[0].family, catalog)
+        variants = _with_nearest_bores(variants, duty)
+        note_duty(duty, {variant.family for variant in variants}, notes)
+        choice = choose_named([CouplingCandidate(one, Duty(request, one.family, catalog)) for one in variants])
     return conclude("coupling", choice, notes, catalog.version)
 
 
 def _options(request: CouplingRequest) -> dict[str, object]:
     """What the request wants of each field that picks among variants, as given or by default."""
-    options: dict[str, object] = {
-        "mounting": request.mounting,
-        "hub_material": request.hub_material,
-        "hub_lengths": request.hub_lengths,
-    }
+    options = {name: getattr(request, name) for name in ("mounting", "hub_material", "hub_lengths")}
     if request.mounting == "taper_bush" or request.designation:
         options["bush_side"] = request.bush_side or DEFAULT_BUSH_SIDE
     if request.shore_a:
@@ -170,8 +162,8 @@ def _options(request: CouplingRequest) -> dict[str, object]:
     return options
 
 
-def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
-    request, options = duty.request, tuple(_options(duty.request).items())
+def _select(request: CouplingRequest, catalog: Catalog, notes: Notes) -> Choice:
+    options = tuple(_options(request).items())
     maker_key = request.maker and catalog.index.maker_key(request.maker)
     ranges = []
     for family in catalog.families:
@@ -184,8 +176,8 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
         for name, wanted in applied:
             notes.default(request, name, str(wanted))
         if parts:
-            ranges.append(CouplingRange(parts, FamilyDuty(family, duty), catalog))
-    note_duty(duty, [one.family_duty.family for one in ranges], notes)
+            ranges.append(CouplingRange(parts, Duty(request, family, catalog), catalog))
+    note_duty(Duty(request, "gear", catalog), [one.duty.family for one in ranges], notes)
     return search(ranges, request.alternatives)
 
 
