@@ -38,7 +38,7 @@ def _note_life(duty: Duty, notes: Notes) -> None:
     else:
         notes.assume(f"The service life is {duty.life_h:.0f} h: 64 % of the days, and 30 % of a day for each shift.")
     notes.defaults(request, "reliability_percent", "load_factors")
-    if request.reliability_percent not in formulas.RELIABILITY_FACTORS:
+    if request.reliability_percent not in formulas.RELIABILITIES_PERCENT:
         notes.assume(f"a1 is {duty.reliability_factor:g}, that of the next higher reliability in ISO 281's table.")
     notes.default(request, "viscosity_mm2_s", "enough, and clean, so that a_ISO is 1")
 

@@ -28,23 +28,22 @@ TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120; review up to 250"
 LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
 WIDTH = Rule("width", "mm", "B ≤ max_width_mm", "The request")
 
+_THIN_OIL = "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
+_LOW_Y = "The life falls short if the maker's y is lower than this estimate; give the maker's row."
+
 
 def part_checks(loaded: LoadedBearing) -> Iterator[Outcome]:
     bearing, duty = loaded.bearing, loaded.duty
     row, request, origin = bearing.row, duty.request, bearing.origin
     if duty.running:
         yield _life(loaded)
-    yield _given(
-        at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loaded.static_safety, origin), loaded.static_gaps()
-    )
+    static_safety = at_most(STATIC_SAFETY, duty.static_safety(bearing.traits), loaded.static_safety, origin)
+    yield _given(static_safety, loaded.static_gaps())
     if duty.running:
         yield _speed(loaded)
         yield _load_range(loaded)
-    yield holds(
-        LOAD_DIRECTION,
-        duty.suits(bearing.traits),
-        "This type takes no radial load." if bearing.traits.is_thrust else "This type takes no axial load.",
-    )
+    refused = "radial" if bearing.traits.is_thrust else "axial"
+    yield holds(LOAD_DIRECTION, duty.suits(bearing.traits), f"This type takes no {refused} load.")
     if bearing.traits.is_deep_groove:
         yield at_most(AXIAL_LOAD, duty.top_axial_kn, bearing.axial_limit_kn, origin)
     if request.bore_mm is not None:
@@ -52,33 +51,26 @@ def part_checks(loaded: LoadedBearing) -> Iterator[Outcome]:
         note = None if is_same else "The bearing has another bore."
         yield Outcome(BORE, "pass" if is_same else "fail", request.bore_mm, row.bore_mm, note=note)
     if request.min_bore_mm is not None:
-        yield Outcome(
-            MIN_BORE, "pass" if request.min_bore_mm <= row.bore_mm else "fail", request.min_bore_mm, row.bore_mm
-        )
+        is_wide_enough = request.min_bore_mm <= row.bore_mm
+        yield Outcome(MIN_BORE, "pass" if is_wide_enough else "fail", request.min_bore_mm, row.bore_mm)
     if request.max_width_mm is not None:
         yield within(WIDTH, row.width_mm, (0, request.max_width_mm))
     if request.max_outer_mm is not None:
         yield fits_outer(row.outer_mm, request.max_outer_mm)
 
 
-def duty_checks(duty: Duty) -> list[Outcome]:
+def duty_checks(duty: Duty) -> Iterator[Outcome]:
     """The checks that come out the same for every bearing."""
     temperature_c = duty.request.temperature_c
     if temperature_c > HOTTEST_C:
-        temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, HOTTEST_C), why="Too hot for bearing steel.")
+        yield within(TEMPERATURE, temperature_c, (COLDEST_C, HOTTEST_C), why="Too hot for bearing steel.")
     else:
-        why = (
-            "Above 120 °C the rings must be heat-stabilised, and the cage and lubricant must suit."
-            if temperature_c > COLDEST_C
-            else "Below −40 °C the maker must confirm the cage, seals and lubricant."
-        )
-        temperature = within(TEMPERATURE, temperature_c, (COLDEST_C, UNSTABILISED_UP_TO_C), otherwise="review", why=why)
+        why = "Above 120 °C the rings must be heat-stabilised, and the cage and lubricant must suit."
+        if temperature_c < COLDEST_C:
+            why = "Below −40 °C the maker must confirm the cage, seals and lubricant."
+        yield within(TEMPERATURE, temperature_c, (COLDEST_C, UNSTABILISED_UP_TO_C), otherwise="review", why=why)
     if duty.request.load_class == "extreme":
-        return [
-            temperature,
-            unchecked(LOAD_CLASS, "The shock factors end at 3; the maker must confirm an extreme duty."),
-        ]
-    return [temperature]
+        yield unchecked(LOAD_CLASS, "The shock factors end at 3; the maker must confirm an extreme duty.")
 
 
 def _life(loaded: LoadedBearing) -> Outcome:
@@ -86,13 +78,9 @@ def _life(loaded: LoadedBearing) -> Outcome:
     life = _given(at_most(rule, loaded.duty.life_h, loaded.life_h, loaded.bearing.origin), loaded.life_gaps())
     viscosity_ratio = loaded.viscosity_ratio()
     if viscosity_ratio is not None and viscosity_ratio < MIN_VISCOSITY_RATIO:
-        life.at_best(
-            "review", "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
-        )
+        life.at_best("review", _THIN_OIL)
     if life.verdict == "pass" and _rests_on_estimated_y(loaded):
-        life.at_best(
-            "review", "The life falls short if the maker's y is lower than this estimate; give the maker's row."
-        )
+        life.at_best("review", _LOW_Y)
     return life
 
 

@@ -13,6 +13,8 @@ from driveline.sizing.ranking import Description
 
 FINE_SEAT_UP_TO_MM = 80
 PRECISION_CLASSES = ("5", "4")
+_RATINGS = ("dynamic_rating_kn", "static_rating_kn", "fatigue_limit_kn", "limiting_speed_rpm")
+_SHOWN_COLUMNS = ("bore_mm", "outer_mm", "width_mm", *_RATINGS, "mass_kg")
 _NEEDING_LOAD_FACTORS = ("equivalent_load_kn", "x", "y", "e", "effective_axial_load_kn", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
@@ -21,16 +23,10 @@ def describe(loaded: LoadedBearing) -> Description:
     bearing, row = loaded.bearing, loaded.bearing.row
     values: dict[str, Value] = {
         **_life_values(loaded),
-        **_static_values(loaded),
+        "static_load_kn": None if loaded.static_gaps() else loaded.static_load_kn,
+        "static_safety": None if loaded.static_gaps() else loaded.static_safety,
         **_friction_values(loaded),
-        "bore_mm": row.bore_mm,
-        "outer_mm": row.outer_mm,
-        "width_mm": row.width_mm,
-        "dynamic_rating_kn": row.dynamic_rating_kn,
-        "static_rating_kn": row.static_rating_kn,
-        "fatigue_limit_kn": row.fatigue_limit_kn,
-        "limiting_speed_rpm": row.limiting_speed_rpm,
-        "mass_kg": row.mass_kg,
+        **{column: getattr(row, column) for column in _SHOWN_COLUMNS},
         **mounting_values(loaded),
     }
     name, what = row.name, bearing.words
@@ -44,11 +40,10 @@ def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
     duty, bearing = loaded.duty, loaded.bearing
     wears = loaded.wears_per_h
     wear = sum(wears)
-    load = (
-        loaded.loads[wears.index(max(wears))]
-        if wear
-        else max(map(loaded.dynamic_load, duty.running or duty.steps), key=lambda load: load.load_kn)
-    )
+    if wear:
+        load = loaded.loads[wears.index(max(wears))]
+    else:
+        load = max(map(loaded.dynamic_load, duty.running or duty.steps), key=lambda load: load.load_kn)
     load_kn = load.load_kn
     if wear and len(wears) > 1:
         rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
@@ -85,12 +80,6 @@ def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
     return values
 
 
-def _static_values(loaded: LoadedBearing) -> dict[str, Value]:
-    if loaded.static_gaps():
-        return {"static_load_kn": None, "static_safety": None}
-    return {"static_load_kn": loaded.static_load_kn, "static_safety": loaded.static_safety}
-
-
 def _friction_values(loaded: LoadedBearing) -> dict[str, Value]:
     """The largest torque of any step, and the loss averaged over the cycle."""
     traits, bore_mm = loaded.bearing.traits, loaded.bearing.row.bore_mm
@@ -107,7 +96,8 @@ def mounting_values(loaded: LoadedBearing) -> dict[str, Value]:
     """A thrust bearing has no housing fit, and a shoulder beyond the table no runout."""
     row, duty, request = loaded.bearing.row, loaded.duty, loaded.duty.request
     load_kn = loaded.top_load_kn if duty.running else max(loaded.dynamic_load(step).load_kn for step in duty.steps)
-    load, accuracy_class = formulas.fit_load(duty.load_class, load_kn / row.dynamic_rating_kn), request.accuracy_class
+    load = formulas.fit_load(duty.load_class, load_kn / row.dynamic_rating_kn)
+    accuracy_class = request.accuracy_class
     is_precision = accuracy_class in PRECISION_CLASSES
     shaft = _fits()[request.rotating_ring, "shaft", load]
     housing = _fits()[request.rotating_ring, "housing", load]

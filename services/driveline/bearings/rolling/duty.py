@@ -39,12 +39,13 @@ class Duty:
         self.request = request
         self.steps = _steps(request)
         self.running = [step for step in self.steps if step.speed_rpm]
-        speeds_rpm = [step.speed_rpm for step in self.running]
-        self.top_speed_rpm = max(speeds_rpm, default=0.0)
-        self.least_speed_rpm = min(speeds_rpm, default=0.0)
+        self.top_speed_rpm = max(step.speed_rpm for step in self.steps)
+        self.least_speed_rpm = min((step.speed_rpm for step in self.running), default=0.0)
         self.top_radial_kn = max(step.radial_kn for step in self.steps)
         self.top_axial_kn = max(step.axial_kn for step in self.steps)
-        self.life_h = _life_h(request)
+        self.life_h = request.life_h or DEFAULT_LIFE_H
+        if request.service_years and request.shifts:
+            self.life_h = formulas.service_life_h(years=request.service_years, shifts=request.shifts)
         self.load_class = _load_class(request)
         self.static_safeties = formulas.STATIC_SAFETIES.get(self.load_class, formulas.SHOCK_STATIC_SAFETIES)
         self.load_factor = request.load_factor or formulas.LOAD_FACTORS[request.load_class]
@@ -54,7 +55,6 @@ class Duty:
         self.reliability_factor = formulas.reliability_factor(request.reliability_percent)
         self.is_classic = request.load_factors == "classic"
         self.viscosity_mm2_s = request.viscosity_mm2_s
-        self.contamination_factor = request.contamination_factor or 0.0
 
     def static_safety(self, traits: BearingTraits) -> float:
         ball, roller = self.static_safeties
@@ -73,26 +73,16 @@ class LoadedBearing:
     Any figure may rest on stand-ins: see `life_gaps` and `static_gaps`.
     """
 
-    __slots__ = ("bearing", "duty", "life_h", "loads", "static_load_kn", "static_safety", "top_load_kn", "wears_per_h")
-
     def __init__(self, bearing: RollingBearing, duty: Duty) -> None:
-        self.bearing = bearing
-        self.duty = duty
-        self.loads: list[EquivalentLoad] = []
-        self.wears_per_h: list[float] = []
-        self.top_load_kn = self.static_load_kn = 0.0
+        self.bearing, self.duty = bearing, duty
         rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
-        for step in duty.steps:
-            if (static_load_kn := self._static_load_kn(step)) > self.static_load_kn:
-                self.static_load_kn = static_load_kn
-            if step.speed_rpm:
-                load = self.dynamic_load(step)
-                self.loads.append(load)
-                self.wears_per_h.append(
-                    step.share * formulas.wear_per_h(load.load_kn, rating_kn, step.speed_rpm, exponent)
-                )
-                if load.load_kn > self.top_load_kn:
-                    self.top_load_kn = load.load_kn
+        self.loads = list(map(self.dynamic_load, duty.running))
+        self.wears_per_h: list[float] = []
+        self.top_load_kn = 0.0
+        for step, load in zip(duty.running, self.loads, strict=True):
+            self.wears_per_h.append(step.share * formulas.wear_per_h(load.load_kn, rating_kn, step.speed_rpm, exponent))
+            self.top_load_kn = max(self.top_load_kn, load.load_kn)
+        self.static_load_kn = max(map(self._static_load_kn, duty.steps))
         self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
         self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)
 
@@ -102,8 +92,7 @@ class LoadedBearing:
             return EquivalentLoad(step.axial_kn * duty.service_factor, 0.0, 1.0, None, step.axial_kn)
         radial_kn, axial_kn = duty.rotation_factor * step.radial_kn, self._axial_kn(step)
         x, y, e = 1.0, 0.0, None
-        if bearing.classic and duty.is_classic:
-            classic = bearing.classic
+        if duty.is_classic and (classic := bearing.classic):
             y = formulas.classic_axial_factor(step.radial_kn, axial_kn, classic.y_above_2, classic.y_by_ratio)
         elif bearing.traits.takes_axial_load:
             e, x_above, y, y_above, _, _ = bearing.factors
@@ -133,15 +122,12 @@ class LoadedBearing:
         duty, traits = self.duty, self.bearing.traits
         if not duty.viscosity_mm2_s:
             return quotient(duty.reliability_factor, sum(self.wears_per_h))
-        fatigue_kn = duty.contamination_factor * fatigue_limit_kn / traits.fatigue_divisor
+        fatigue_kn = (duty.request.contamination_factor or 0) * fatigue_limit_kn / traits.fatigue_divisor
         total_per_h = 0.0
-        for index, wear_per_h in enumerate(self.wears_per_h):
+        for step, load, wear_per_h in zip(duty.running, self.loads, self.wears_per_h, strict=True):
             if wear_per_h:
-                reference = formulas.reference_viscosity_mm2_s(duty.running[index].speed_rpm, mean_diameter_mm)
-                fatigue_ratio = fatigue_kn / self.loads[index].load_kn
-                total_per_h += wear_per_h / formulas.life_factor(
-                    duty.viscosity_mm2_s / reference, fatigue_ratio, traits.is_ball
-                )
+                kappa = duty.viscosity_mm2_s / formulas.reference_viscosity_mm2_s(step.speed_rpm, mean_diameter_mm)
+                total_per_h += wear_per_h / formulas.life_factor(kappa, fatigue_kn / load.load_kn, traits.is_ball)
         return quotient(duty.reliability_factor, total_per_h)
 
     def with_induced_thrust(self, factor: float) -> "LoadedBearing":
@@ -166,12 +152,10 @@ class LoadedBearing:
     def load_gaps(self) -> list[str]:
         """The missing columns on which P depends."""
         missing, duty = self.bearing.missing, self.duty
-        if not missing:
-            return []
         if duty.is_classic:
             is_loaded = any(step.radial_kn or step.opposed_kn or step.axial_kn for step in duty.running)
             return sorted(missing & {"y", "contact angle"}) if is_loaded else []
-        return sorted(missing & _LIFE_COLUMNS) if self._feels_thrust(duty.running) else []
+        return sorted(missing & _LIFE_COLUMNS) if missing and self._feels_thrust(duty.running) else []
 
     def life_gaps(self) -> list[str]:
         lacks_fatigue_limit = self.duty.viscosity_mm2_s and "fatigue_limit_kn" in self.bearing.missing
@@ -198,12 +182,6 @@ def _steps(request: RollingBearingRequest) -> list[BearingStep]:
         BearingStep(share / whole, radial_kn, axial_kn, radial_kn if opposed_kn is None else opposed_kn, speed_rpm)
         for (radial_kn, axial_kn, speed_rpm), share in shares.items()
     ]
-
-
-def _life_h(request: RollingBearingRequest) -> float:
-    if request.service_years and request.shifts:
-        return formulas.service_life_h(years=request.service_years, shifts=request.shifts)
-    return request.life_h or DEFAULT_LIFE_H
 
 
 def _load_class(request: RollingBearingRequest) -> LoadClass:

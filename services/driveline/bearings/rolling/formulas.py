@@ -4,7 +4,7 @@ ISO 281 and ISO 76 are cited by subject. "GOST practice" is a machine design cou
 """
 
 import math
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from driveline.contracts.requests import LoadClass
 from driveline.sizing.arithmetic import Points, interpolate, step_up_to
@@ -39,37 +39,18 @@ _DEEP_GROOVE_Y = tuple(zip(_RELATIVE_AXIAL_LOADS, (2.30, 1.99, 1.71, 1.55, 1.45,
 STURDY_SERIES = frozenset({"62", "63", "64", "622", "623"})
 LIGHT_SERIES = frozenset({"60", "160", "161", "617", "618", "619", "628", "630", "638", "67", "68", "69"})
 
-# GOST practice: V, kσ by load class, and kt by temperature.
+# GOST practice: V, kσ by load class from `uniform` to `extreme`, and kt by temperature.
 OUTER_RING_FACTOR = 1.2
-LOAD_FACTORS: dict[LoadClass, float] = {
-    "uniform": 1.0,
-    "light": 1.2,
-    "moderate": 1.8,
-    "heavy": 2.5,
-    "very_heavy": 3.0,
-    "extreme": 3.0,
-}
+LOAD_FACTORS: dict[LoadClass, float] = dict(zip(get_args(LoadClass), (1.0, 1.2, 1.8, 2.5, 3.0, 3.0), strict=True))
 _TEMPERATURE_FACTORS = ((100, 1.0), (125, 1.05), (150, 1.1), (175, 1.15), (200, 1.25), (225, 1.35), (250, 1.4))
 # The least C0/P0 of a ball and of a roller bearing.
 STATIC_SAFETIES = {"uniform": (1.0, 1.5), "light": (1.0, 1.5), "moderate": (1.5, 2.5)}
 SHOCK_STATIC_SAFETIES = (1.5, 3.0)
 
 # ISO 281: a1 by reliability, and the ranges of the life formula and of a_ISO.
-RELIABILITY_FACTORS = {
-    90: 1.0,
-    95: 0.64,
-    96: 0.55,
-    97: 0.47,
-    98: 0.37,
-    99: 0.25,
-    99.2: 0.22,
-    99.4: 0.19,
-    99.6: 0.16,
-    99.8: 0.12,
-    99.9: 0.093,
-    99.95: 0.077,
-}
-_RELIABILITY_STEPS = tuple(RELIABILITY_FACTORS.items())
+RELIABILITIES_PERCENT = (90, 95, 96, 97, 98, 99, 99.2, 99.4, 99.6, 99.8, 99.9, 99.95)
+_A1 = (1.0, 0.64, 0.55, 0.47, 0.37, 0.25, 0.22, 0.19, 0.16, 0.12, 0.093, 0.077)
+_RELIABILITY_STEPS = tuple(zip(RELIABILITIES_PERCENT, _A1, strict=True))
 MAX_LOAD_OVER_RATING = 0.5
 MAX_LIFE_FACTOR = 50.0
 MIN_VISCOSITY_RATIO = 0.1

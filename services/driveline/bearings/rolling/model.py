@@ -2,7 +2,6 @@
 
 import math
 import re
-from fractions import Fraction
 from functools import cache
 
 from driveline.bearings.rolling import formulas
@@ -30,9 +29,8 @@ class BearingTraits:
     """What all bearings of one type have in common."""
 
     def __init__(self, row: TypeRow) -> None:
-        self.name = row.type
         self.words = row.type.replace("self_", "self-").replace("_", " ")
-        self.life_exponent = float(Fraction(row.life_exponent))
+        self.life_exponent = 3.0 if row.life_exponent == "3" else 10 / 3
         self.is_ball = row.type.endswith("ball")
         self.is_thrust = "thrust" in row.type
         self.is_paired = row.type in ("angular_contact_ball", "tapered_roller")
@@ -59,9 +57,8 @@ class RollingBearing:
         self.speed_limit_rpm = row.limiting_speed_rpm or self.traits.top_speed_mm_rpm / self.mean_diameter_mm
         self.sealed_speed_rpm = _sealed_speed_mm_rpm(row, self.traits) / self.mean_diameter_mm
         self.f0_per_kn = (row.f0 or DEFAULT_F0) / row.static_rating_kn
-        self.fatigue_limit_kn = (
-            row.fatigue_limit_kn or _BEST_FATIGUE_LIMIT_OVER_C0[self.traits.is_ball] * row.static_rating_kn
-        )
+        best_over_c0 = _BEST_FATIGUE_LIMIT_OVER_C0[self.traits.is_ball]
+        self.fatigue_limit_kn = row.fatigue_limit_kn or best_over_c0 * row.static_rating_kn
         self.axial_limit_kn = formulas.axial_limit_kn(row.static_rating_kn, self.series, row.bore_mm)
         self.missing = _missing(row)
         self.factors, self.induced_ratio = _factors(row)
@@ -81,11 +78,8 @@ def _series(row: RollingBearingPart) -> str | None:
     stated = row.series
     if stated is None and row.size and row.size.isdecimal() and len(row.size) in (4, 5):
         stated = row.size[:-2]
-    if (
-        stated
-        and (row.type != "deep_groove_ball" or stated in formulas.STURDY_SERIES | formulas.LIGHT_SERIES)
-        and len(stated) > 1
-    ):
+    is_known = row.type != "deep_groove_ball" or stated in formulas.STURDY_SERIES | formulas.LIGHT_SERIES
+    if stated and is_known and len(stated) > 1:
         return stated
     return _series_by_envelope().get((row.type, row.bore_mm, row.outer_mm, row.width_mm), stated)
 

@@ -45,16 +45,9 @@ class TypeIndex:
         self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * _step_at_e(one))
         self._mean_diameter_mm = self._by(lambda one: one.mean_diameter_mm)
         self.axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
-        self._iso = self._harshness(
-            lambda one: one.factors.y_below,
-            lambda one: -one.f0_per_kn if one.traits.is_deep_groove else one.factors.y_above,
-        )
-        self._classic = self._harshness(
-            lambda one: one.classic.y_above_2 if one.classic else 0, lambda one: one.induced_ratio
-        )
-        self._static = self._harshness(
-            lambda one: one.factors.static_y, lambda one: one.factors.static_y * one.induced_ratio
-        )
+        self._iso = self._harshness(lambda one: one.factors.y_below, _y_above)
+        self._classic = self._harshness(_classic_y, lambda one: one.induced_ratio)
+        self._static = self._harshness(lambda one: one.factors.static_y, _induced_static_load)
 
     def _by(self, figure: Figure) -> FigureIndex:
         return FigureIndex([figure(one) for one in self.bearings], MAX_LEVELS)
@@ -102,10 +95,8 @@ class TypeIndex:
 
     def _loaded_less(self, loaded: LoadedBearing) -> int:
         """The rows on which the duty may put a lower P than on this bearing."""
-        for load in loaded.loads:
-            if load.y and load.axial_kn:
-                return _milder(self._classic if loaded.duty.is_classic else self._iso, loaded.bearing)
-        return 0
+        is_axial = any(load.y and load.axial_kn for load in loaded.loads)
+        return _milder(self._classic if loaded.duty.is_classic else self._iso, loaded.bearing) if is_axial else 0
 
 
 def _reaching(figures: FigureIndex, needed: float) -> int:
@@ -117,6 +108,19 @@ def _milder(harshness: Harshness, bearing: RollingBearing) -> int:
     for figure, figures in harshness:
         no_milder &= figures.surely_reach(figure(bearing))
     return ~no_milder
+
+
+def _y_above(bearing: RollingBearing) -> float:
+    """A deep groove bearing's Y falls as f0/C0 rises."""
+    return -bearing.f0_per_kn if bearing.traits.is_deep_groove else bearing.factors.y_above
+
+
+def _classic_y(bearing: RollingBearing) -> float:
+    return bearing.classic.y_above_2 if bearing.classic else 0
+
+
+def _induced_static_load(bearing: RollingBearing) -> float:
+    return bearing.factors.static_y * bearing.induced_ratio
 
 
 def _step_at_e(bearing: RollingBearing) -> float:
