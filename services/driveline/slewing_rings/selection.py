@@ -52,6 +52,12 @@ class RingFamily(Family[Ring]):
 
     def overload(self, part: Ring) -> float:
         duty, case = self._duty, self._case
+        load_kn = duty.load_factor * formulas.raceway_load_kn(
+            part.construction, axial_kn=case.axial_kn, moment_knm=case.moment_knm, raceway_mm=part.raceway_mm
+        )
+        # Most of the lighter rings are ruled out before friction and tooth force are worked out.
+        if not part.raceway_curve and load_kn > part.part.axial_static_rating_kn:
+            return load_kn / part.part.axial_static_rating_kn
         loading = duty.loading(case, part)
         on_teeth = loading.tooth_force_kn / (part.part.tooth_force_normal_kn or math.inf)
         overload = max(raceway(part, loading).utilisation or 0, on_teeth)
