@@ -7,7 +7,8 @@ import psutil
 import pytest
 
 from driveline.runtime.access import gateway_address
-from driveline.runtime.settings import Settings, SettingsError
+from driveline.runtime.settings import Settings
+from driveline.runtime.startup import SettingsError
 from tests.support.rig import Rig
 from tests.support.suite import driveline, fresh_bearing
 

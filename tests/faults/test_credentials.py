@@ -14,7 +14,8 @@ from driveline.cli.stack import programs
 from driveline.cli.stack.supervisor import LOOPBACK, Child
 from driveline.runtime.bus import connected_bus
 from driveline.runtime.cache import connected_cache
-from driveline.runtime.settings import Settings, SettingsError, StartupError
+from driveline.runtime.settings import Settings
+from driveline.runtime.startup import SettingsError, StartupError
 from tests.support.load import until
 from tests.support.suite import fresh_bearing, wait_for
 from tests.support.tools import tool

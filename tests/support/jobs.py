@@ -12,7 +12,7 @@ from pydantic import SecretStr
 from driveline.cli.stack import programs
 from driveline.cli.stack.supervisor import LOOPBACK, Child, Supervisor
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.jobs.reading import Options
+from driveline.gateway.jobs.reading import ReadOptions
 from driveline.gateway.jobs.service import Jobs
 from driveline.gateway.suite import Suite
 from driveline.runtime.admission import Admission
@@ -116,7 +116,7 @@ class OwnGateway:
         async def body():
             yield json.dumps({"requests": requests}).encode()
 
-        return (await self.jobs.submit(body(), Options("json"), key)).id
+        return (await self.jobs.submit(body(), ReadOptions("json"), key)).id
 
     async def has_done(self, job_id, rows):
         return (await self.jobs.status(job_id)).done >= rows

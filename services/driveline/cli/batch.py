@@ -20,7 +20,8 @@ from driveline.cli.size import EXIT_STATUS_OF_VERDICT
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.inputs.duty_table import DutyTable, read_duties
-from driveline.inputs.result_table import ERROR_VERDICT, ResultTable, RowResult, result_line, row_result
+from driveline.inputs.result_table import ERROR_VERDICT, RowResult, result_line, result_table, row_result
+from driveline.tables.cells import PlainCell
 from driveline.tables.findings import Finding
 
 MAX_TABLE_BYTES = 64 * 2**20
@@ -34,7 +35,8 @@ EXIT_STATUSES = {ERROR_VERDICT: 2} | {
     verdict: EXIT_STATUS_OF_VERDICT[verdict] for verdict in ("fail", "incomplete", "review", "pass")
 }
 
-Write = Callable[[int, RowReply], RowResult]
+# From a row's own cells, its result, and its `result_line`.
+Write = Callable[[list[PlainCell], RowResult, bytes], object]
 
 
 @dataclass
@@ -94,23 +96,11 @@ def _kinds_in(duties: DutyTable, kind: Kind | None) -> set[Kind]:
 
 @contextmanager
 def _writer(stream: IO[bytes], suffix: str, header: list[str]) -> Iterator[Write]:
-    def write_line(index: int, reply: RowReply) -> RowResult:
-        stream.write(line := _line_of(index, reply))
-        return row_result(line)
-
-    def write_row(index: int, reply: RowReply) -> RowResult:
-        table.add(reply.row.cells, result := row_result(_line_of(index, reply)))
-        return result
-
     if suffix == ".jsonl":
-        yield write_line
+        yield lambda _cells, _result, line: stream.write(line)
         return
-    with ResultTable(stream, "xlsx" if suffix == ".xlsx" else "csv", header) as table:
-        yield write_row
-
-
-def _line_of(index: int, reply: RowReply) -> bytes:
-    return result_line(index, reply.body, is_error=reply.error is not None)
+    with result_table(stream, "xlsx" if suffix == ".xlsx" else "csv", header) as add_row:
+        yield lambda cells, result, _line: add_row(cells, result)
 
 
 async def _size_rows(connection: Connection, duties: DutyTable, write: Write) -> _Tally:
@@ -122,10 +112,13 @@ async def _size_rows(connection: Connection, duties: DutyTable, write: Write) ->
         with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
             bar = progress.add_task("rows", total=len(duties))
             async for reply in replies:
+                line = result_line(index, reply.body, is_error=reply.error is not None)
                 try:
-                    tally.add(reply, write(index, reply))
+                    result = row_result(line)
                 except (ValueError, KeyError, TypeError):
                     raise ProblemError("unavailable", "The reply is not a Driveline result; check --url.") from None
+                write(reply.row.cells, result, line)
+                tally.add(reply, result)
                 index += 1
                 progress.update(bar, completed=index)
     return tally

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated, NoReturn, TypeVar
 
 import typer
 
-from driveline.contracts.subjects import COMPONENT_KINDS, GATEWAY, SERVICES
-from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
+from driveline.contracts.subjects import COMPONENT_KINDS, GATEWAY, KINDS, SERVICES
+from driveline.runtime.startup import EXIT_BAD_INPUT, EXIT_UNREACHABLE, StartupError
 
 KindT = TypeVar("KindT", bound=str)
 
@@ -87,7 +87,6 @@ def batch(
 ) -> None:
     """Size every row of a table. Exit status: 2 bad input or a bad row, else 1 fail, 4 incomplete, 3 review, 0 pass."""
     from driveline.cli.batch import size_table
-    from driveline.contracts.subjects import KINDS
 
     known = None if kind is None else _one_of(KINDS, kind)
     _name_unread_tables(url)
@@ -106,7 +105,6 @@ def check(
 ) -> None:
     """Say what is read from tables of parts, and what is wrong with them. Exit status: 0 sound, 2 faults."""
     from driveline.cli.catalog import check_tables
-    from driveline.contracts.subjects import COMPONENT_KINDS
 
     known = None if kind is None else _one_of(COMPONENT_KINDS, kind)
     _finish(lambda: check_tables(files or [], kind=known))
@@ -124,7 +122,6 @@ def export(
 ) -> None:
     """Write a built-in table, as a starting point for your own."""
     from driveline.cli.catalog import export_tables
-    from driveline.contracts.subjects import COMPONENT_KINDS
 
     known = _one_of(COMPONENT_KINDS, kind)
     _finish(lambda: export_tables(kind=known, table_name=table, out=out, force=force))
@@ -174,9 +171,7 @@ def _name_unread_tables(url: str | None) -> None:
 
 def _finish(command: Callable[[], int]) -> NoReturn:
     """Runs a command and exits with its status, turning what went wrong into a message."""
-    from driveline.cli.stack.supervisor import StackError
     from driveline.contracts.problems import ProblemError
-    from driveline.runtime.settings import SettingsError, StartupError
     from driveline.tables.findings import TableError
 
     # Each unwinds like Ctrl-C, so that the stack is stopped in order. A shell hands `&` jobs an ignored SIGINT.
@@ -188,11 +183,9 @@ def _finish(command: Callable[[], int]) -> NoReturn:
         problem = refusal.problem
         message = "\n".join(f"{fault.field}: {fault.message}" for fault in problem.errors) or problem.detail
         status = EXIT_BAD_INPUT if problem.status in (400, 413, 422) else EXIT_UNREACHABLE
-    except (TableError, SettingsError) as fault:
+    except TableError as fault:
         message, status = str(fault), EXIT_BAD_INPUT
     except StartupError as fault:
-        message, status = str(fault), EXIT_UNREACHABLE
-    except StackError as fault:
         message, status = str(fault), fault.exit_status
     print(message, file=sys.stderr)
     raise typer.Exit(status)

@@ -13,14 +13,10 @@ from driveline.tables.writers import TableFormat, table_writer
 def export_table(parts: Parts, table: PartTable[Any], stream: IO[bytes], table_format: TableFormat) -> None:
     """With every column that such a table can have, filled or not."""
     names = sorted(model_shape(table.row).fields, key=lambda name: name != "maker")
-    writer = table_writer(stream, table_format, [*names, BASIS_COLUMN])
-    try:
+    with table_writer(stream, table_format, [*names, BASIS_COLUMN]) as add_row:
         for row in parts.rows(table):
             basis = "estimated" if row.origin.is_estimated else "catalog"
-            writer.add([*(_cell(getattr(row, name)) for name in names), basis])
-        writer.finish()
-    finally:
-        writer.release()
+            add_row([*(_cell(getattr(row, name)) for name in names), basis])
 
 
 def _cell(value: Any) -> PlainCell:

@@ -1,8 +1,9 @@
 """The results of a batch or a job: JSON Lines, or the user's own table with the result beside each row."""
 
 import re
-from collections.abc import Sequence
-from typing import IO, Any, NamedTuple, Self
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import IO, Any, NamedTuple
 
 import orjson
 
@@ -29,6 +30,9 @@ class RowResult(NamedTuple):
     error: str = ""
 
 
+AddResult = Callable[[Sequence[PlainCell], RowResult], object]
+
+
 def result_line(index: int, reply: bytes, *, is_error: bool = False) -> bytes:
     """With its line end. `reply` is a result's JSON or, with `is_error`, a problem's.
 
@@ -38,30 +42,16 @@ def result_line(index: int, reply: bytes, *, is_error: bool = False) -> bytes:
     return b'{"index":%d,"%s":%s}\n' % (index, b"error" if is_error else b"result", reply)
 
 
-class ResultTable:
-    """Writes to a binary stream as rows are added: CSV at once, xlsx when the `with` block ends without a fault."""
+@contextmanager
+def result_table(stream: IO[bytes], table_format: TableFormat, header: Sequence[str]) -> Iterator[AddResult]:
+    """A `table_writer` that takes a row's own cells, one for each heading, and its result."""
+    may_be_number = [table_format == "xlsx" and word_key(heading) != "id" for heading in header]
+    with table_writer(stream, table_format, [*header, *_added_headings(header)]) as add_row:
+        yield lambda cells, result: add_row([*map(_own_cell, cells, may_be_number), *result])
 
-    def __init__(self, stream: IO[bytes], table_format: TableFormat, header: Sequence[str]) -> None:
-        self._writer = table_writer(stream, table_format, [*header, *_added_headings(header)])
-        self._may_be_number = [table_format == "xlsx" and word_key(heading) != "id" for heading in header]
 
-    def add(self, cells: Sequence[PlainCell], result: RowResult) -> None:
-        """`cells` has one for each heading."""
-        own = [
-            float(cell) if may_be_number and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
-            for cell, may_be_number in zip(cells, self._may_be_number, strict=True)
-        ]
-        self._writer.add([*own, *result])
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, fault_type: object, *_: object) -> None:
-        try:
-            if fault_type is None:
-                self._writer.finish()
-        finally:
-            self._writer.release()
+def _own_cell(cell: PlainCell, may_be_number: bool) -> PlainCell:
+    return float(cell) if may_be_number and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
 
 
 def row_result(line: bytes) -> RowResult:

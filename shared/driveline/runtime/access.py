@@ -4,7 +4,8 @@ import ipaddress
 import socket
 from typing import Any
 
-from driveline.runtime.settings import Settings, SettingsError, comma_separated
+from driveline.runtime.settings import Settings, comma_separated
+from driveline.runtime.startup import SettingsError
 
 
 def api_keys(settings: Settings) -> list[str]:

@@ -12,7 +12,8 @@ from nats.aio.client import Client
 from driveline.runtime import metrics
 from driveline.runtime.logs import log
 from driveline.runtime.nats_client import Address, PatchedClient
-from driveline.runtime.settings import Settings, SettingsError, StartupError, comma_separated
+from driveline.runtime.settings import Settings, comma_separated
+from driveline.runtime.startup import SettingsError, StartupError
 
 # The server counts headers against its payload limit and closes the connection for good; nats-py does not count them.
 HEADER_ROOM_BYTES = 8 * 1024

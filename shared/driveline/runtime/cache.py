@@ -16,7 +16,8 @@ from redis.exceptions import ResponseError
 
 from driveline.runtime import metrics
 from driveline.runtime.logs import log
-from driveline.runtime.settings import Settings, SettingsError
+from driveline.runtime.settings import Settings
+from driveline.runtime.startup import SettingsError
 
 RECONNECT_PAUSE_S = 0.25
 CONNECT_TIMEOUT_S = 1

@@ -1,7 +1,5 @@
 """Prometheus series. Label values come from the code and never from a request, so their number is bounded."""
 
-from functools import cache
-
 from prometheus_client import Counter, Gauge, Histogram, disable_created_metrics
 
 disable_created_metrics()  # type: ignore[no-untyped-call]
@@ -52,15 +50,8 @@ def start_verdicts_at_zero(kind: str) -> None:
 
 
 def record_result(kind: str, verdict: str, governing: str = "", *, nothing_fits: bool = False) -> None:
-    for counter in _result_counters(kind, verdict, governing, nothing_fits):
-        counter.inc()
-
-
-@cache
-def _result_counters(kind: str, verdict: str, governing: str, nothing_fits: bool) -> list[Counter]:
-    counters = [VERDICTS.labels(kind, verdict)]
+    VERDICTS.labels(kind, verdict).inc()
     if governing:
-        counters.append(GOVERNING.labels(kind, governing))
+        GOVERNING.labels(kind, governing).inc()
     if nothing_fits:
-        counters.append(NOTHING_FITS.labels(kind))
-    return counters
+        NOTHING_FITS.labels(kind).inc()

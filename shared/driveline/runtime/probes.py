@@ -9,7 +9,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from prometheus_client import make_wsgi_app
 from prometheus_client.exposition import ThreadingWSGIServer
 
-from driveline.runtime.settings import StartupError
+from driveline.runtime.startup import StartupError
 
 
 class _QuietHandler(WSGIRequestHandler):

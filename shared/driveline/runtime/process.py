@@ -10,9 +10,9 @@ from typing import Any
 from driveline.contracts.version import VERSION
 from driveline.runtime import metrics
 from driveline.runtime.admission import Admission
-from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
 from driveline.runtime.logs import configure_logs, log
-from driveline.runtime.settings import Settings, SettingsError, StartupError, read_settings
+from driveline.runtime.settings import Settings, read_settings
+from driveline.runtime.startup import EXIT_BAD_INPUT, EXIT_UNREACHABLE, StartupError
 from driveline.tables.findings import TableError
 
 # A reply is thousands of short-lived objects without cycles; at Python's default of 700 each would start collections.
@@ -49,7 +49,7 @@ def run_process(name: str, serve: Callable[[Process], Coroutine[Any, Any, None]]
             runner.run(serve(process))
     except (StartupError, TableError) as fault:
         print(f"{name} cannot start:\n{fault}", file=sys.stderr)
-        return EXIT_BAD_INPUT if isinstance(fault, SettingsError | TableError) else EXIT_UNREACHABLE
+        return fault.exit_status if isinstance(fault, StartupError) else EXIT_BAD_INPUT
     log.info("stopped")
     return process.exit_status
 

@@ -11,18 +11,10 @@ from nats.aio.client import Client
 from nats.micro.request import Request
 from nats.micro.service import Endpoint, Service
 
+from driveline.contracts import subjects
 from driveline.contracts.parsing import refuse_oversized
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_REQUEST_BYTES
-from driveline.contracts.subjects import (
-    CACHE_HEADER,
-    ERROR_CODE_HEADER,
-    ERROR_HEADER,
-    QUEUE_GROUP,
-    REQUEST_ID_HEADER,
-    RETRY_AFTER_HEADER,
-    CacheState,
-)
 from driveline.contracts.version import VERSION
 from driveline.runtime.admission import RETRY_AFTER_S, Admission
 from driveline.runtime.bus import BUS_FAULTS, max_body_bytes
@@ -37,7 +29,7 @@ DRAIN_TIMEOUT_S = 10
 @dataclass(slots=True)
 class Answer:
     body: bytes
-    cache: CacheState | None = None
+    cache: subjects.CacheState | None = None
 
 
 # From a request's body and headers. It may raise `ProblemError`.
@@ -136,17 +128,20 @@ class Responder:
         outcome: Answer | ProblemError,
         started_s: float,
     ) -> None:
-        headers = {REQUEST_ID_HEADER: request_id}
+        headers = {subjects.REQUEST_ID_HEADER: request_id}
         code = "ok"
         if isinstance(outcome, ProblemError):
             code = outcome.problem.code
-            headers |= {ERROR_HEADER: outcome.problem.title, ERROR_CODE_HEADER: str(outcome.problem.status)}
+            headers |= {
+                subjects.ERROR_HEADER: outcome.problem.title,
+                subjects.ERROR_CODE_HEADER: str(outcome.problem.status),
+            }
             if outcome.problem.status == 503:
-                headers[RETRY_AFTER_HEADER] = str(RETRY_AFTER_S)
+                headers[subjects.RETRY_AFTER_HEADER] = str(RETRY_AFTER_S)
             endpoint._num_errors += 1
             endpoint._last_error = code  # type: ignore[assignment]
         elif outcome.cache:
-            headers[CACHE_HEADER] = outcome.cache
+            headers[subjects.CACHE_HEADER] = outcome.cache
         duration_s = time.perf_counter() - started_s
         endpoint._processing_time += int(duration_s * 1e9)
         endpoint._average_processing_time = endpoint._processing_time // max(endpoint._num_requests, 1)
@@ -156,7 +151,13 @@ class Responder:
         except BUS_FAULTS as fault:
             log.warning("reply not sent", error=str(fault))
         if code != "overloaded":
-            log.info("answered", endpoint=route.name, code=code, cache=headers.get(CACHE_HEADER), duration_s=duration_s)
+            log.info(
+                "answered",
+                endpoint=route.name,
+                code=code,
+                cache=headers.get(subjects.CACHE_HEADER),
+                duration_s=duration_s,
+            )
 
 
 def header(headers: Mapping[str, str], name: str) -> str | None:
@@ -173,13 +174,13 @@ def _refuse_unusable(headers: Mapping[str, str]) -> None:
 
 
 def _adopt_id(request: Request) -> str:
-    return adopt_request_id(header(request.headers or {}, REQUEST_ID_HEADER))
+    return adopt_request_id(header(request.headers or {}, subjects.REQUEST_ID_HEADER))
 
 
 @asynccontextmanager
 async def responding(bus: Client, name: str, admission: Admission) -> AsyncIterator[Responder]:
     service = await nats.micro.add_service(
-        bus, name=name, version=VERSION, description=f"Driveline {name}", queue_group=QUEUE_GROUP
+        bus, name=name, version=VERSION, description=f"Driveline {name}", queue_group=subjects.QUEUE_GROUP
     )
     responder = Responder(bus, service, admission)
     try:

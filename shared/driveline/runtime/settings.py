@@ -6,15 +6,9 @@ from typing import Literal
 from pydantic import DirectoryPath, Field, FilePath, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from driveline.runtime.startup import SettingsError
+
 ENV_PREFIX = "DRIVELINE_"
-
-
-class StartupError(Exception):
-    """Why a process cannot start, in words for an operator."""
-
-
-class SettingsError(StartupError):
-    """A setting that has to change."""
 
 
 class Settings(BaseSettings):

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.jobs.reading import Options, read_draft
+from driveline.gateway.jobs.reading import ReadOptions, read_draft
 from driveline.gateway.jobs.records import REFUSED, Job, Row, unpack
 
 TRICKY_TEXT = st.text('"\\[]{},: \né😀a')
@@ -17,7 +17,7 @@ VALUES = st.recursive(
 
 
 def stored_rows(body):
-    draft = read_draft(Options("json"), body)
+    draft = read_draft(ReadOptions("json"), body)
     return [Row.of(line) for data in draft.records.values() for line in unpack(data)]
 
 
@@ -72,7 +72,7 @@ def test_a_row_nested_without_end_costs_only_itself():
 
 def test_a_long_line_closes_its_chunk():
     line = {"kind": "drive_line", "elements": [{"kind": "coupling"}] * 100}
-    draft = read_draft(Options(), json.dumps({"requests": [line, line, *[{"kind": "coupling"}] * 65]}).encode())
+    draft = read_draft(ReadOptions(), json.dumps({"requests": [line, line, *[{"kind": "coupling"}] * 65]}).encode())
     assert (draft.bounds, draft.weight) == ([0, 1, 2, 66, 67], 265)
 
 

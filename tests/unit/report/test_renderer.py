@@ -21,7 +21,7 @@ class Answering:
 async def codes_of_burst(renderer, count):
     reports = (renderer.report("rolling_bearing", REQUEST) for _ in range(count))
     replies = await asyncio.gather(*reports, return_exceptions=True)
-    return [reply.problem.code if isinstance(reply, ProblemError) else reply.html[:9] for reply in replies]
+    return [reply.problem.code if isinstance(reply, ProblemError) else reply.body[:9] for reply in replies]
 
 
 async def test_too_many_reports_are_refused_and_the_next_is_drawn():

@@ -54,7 +54,7 @@ def _titled(rows):
     return [
         ["Plant 2, as of March"],
         [],
-        ["RenderedReport", 2024],
+        ["Printed", 2024],
         rows[0],
         [],
         rows[1],

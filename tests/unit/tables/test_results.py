@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from driveline.contracts.problems import ProblemError
-from driveline.inputs.result_table import ResultTable, result_line, row_result
+from driveline.inputs.result_table import result_line, result_table, row_result
 
 PART = {"designation": "=A1", "maker": "Acme", "governing": "life", "utilisation": 0.5, "basis": "estimated"}
 RESULT = {"kind": "rolling_bearing", "verdict": "pass", "selected": PART, "rejected": [], "warnings": ["Mind it."]}
@@ -17,9 +17,9 @@ RISKY = ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1", "\t=1", "{=A1}", "https://exam
 
 def written(table_format, header, *rows):
     stream = io.BytesIO()
-    with ResultTable(stream, table_format, header) as table:
+    with result_table(stream, table_format, header) as add:
         for cells, reply in rows:
-            table.add(cells, row_result(result_line(0, reply, is_error=reply is REFUSAL)))
+            add(cells, row_result(result_line(0, reply, is_error=reply is REFUSAL)))
     if table_format == "xlsx":
         return openpyxl.load_workbook(stream).active
     return list(csv.DictReader(io.StringIO(stream.getvalue().decode("utf-8-sig"))))

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import IO, Self
 
 from driveline.cli.stack import programs
-from driveline.cli.stack.supervisor import LOOPBACK, Child, StackError, Supervisor
+from driveline.cli.stack.supervisor import LOOPBACK, Child, Supervisor
 from driveline.runtime.access import gateway_address
-from driveline.runtime.exit_status import EXIT_BAD_INPUT
 from driveline.runtime.settings import read_settings
+from driveline.runtime.startup import SettingsError
 
 RESTART_PAUSE_S = 1
 
@@ -76,7 +76,7 @@ class Stack:
                 json.dump(urls | {"processes": processes}, file, indent=2)
             os.replace(file.name, path)
         except OSError as fault:
-            raise StackError(f"--ready-file: cannot write {path}: {fault.strerror}.", EXIT_BAD_INPUT) from None
+            raise SettingsError(f"--ready-file: cannot write {path}: {fault.strerror}.") from None
 
     def close(self) -> None:
         """The gateway first and the servers last, so that requests in flight are answered."""
@@ -116,7 +116,7 @@ class Stack:
                 fcntl.flock(self._data_lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError as fault:
             cause = "another `driveline up` is using it" if isinstance(fault, BlockingIOError) else fault.strerror
-            raise StackError(f"DRIVELINE_DATA_DIR: cannot use {self._data_dir}: {cause}.", EXIT_BAD_INPUT) from None
+            raise SettingsError(f"DRIVELINE_DATA_DIR: cannot use {self._data_dir}: {cause}.") from None
         return self._data_dir.resolve()
 
     def _gateway_port(self, host: str, port: int) -> int:
@@ -128,8 +128,8 @@ class Stack:
             socket.create_server(address, family=family).close()
         except OSError as fault:
             cause = os.strerror(fault.errno or 0)
-            raise StackError(
-                f"Cannot listen on {host}:{port}: {cause}. Give another --port, or 0 for any.", EXIT_BAD_INPUT
+            raise SettingsError(
+                f"Cannot listen on {host}:{port}: {cause}. Give another --port, or 0 for any."
             ) from None
         return port
 

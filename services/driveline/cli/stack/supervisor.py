@@ -14,20 +14,12 @@ from pathlib import Path
 from typing import Any, Self
 
 from driveline.cli.stack import guard
-from driveline.runtime.exit_status import EXIT_BAD_INPUT, EXIT_UNREACHABLE
+from driveline.runtime.startup import EXIT_BAD_INPUT, SettingsError, StartupError
 
 LOOPBACK = "127.0.0.1"
 START_TIMEOUT_S = 60
 STOP_TIMEOUT_S = 5
 POLL_S = 0.02
-
-
-class StackError(Exception):
-    """Why the stack is not running. `exit_status` is that of the command which wanted it."""
-
-    def __init__(self, message: str, exit_status: int = EXIT_UNREACHABLE) -> None:
-        super().__init__(message)
-        self.exit_status = exit_status
 
 
 @dataclass
@@ -92,13 +84,13 @@ class Supervisor:
         for child in children:
             while child.is_running and not child.is_ready():
                 if time.monotonic() > deadline_s:
-                    raise StackError(f"{child.name} did not start within {START_TIMEOUT_S} s.")
+                    raise StartupError(f"{child.name} did not start within {START_TIMEOUT_S} s.")
                 time.sleep(POLL_S)
             if child.process and not child.is_running:
                 said = self.log_path(child).read_text(errors="replace").splitlines()
                 cause = "\n".join(line for line in said if not line.startswith("{"))
-                status = EXIT_BAD_INPUT if child.process.returncode == EXIT_BAD_INPUT else EXIT_UNREACHABLE
-                raise StackError(cause or f"{child.name} did not start.", status)
+                error = SettingsError if child.process.returncode == EXIT_BAD_INPUT else StartupError
+                raise error(cause or f"{child.name} did not start.")
 
     def stop(self, children: Iterable[Child]) -> None:
         processes = [child.process for child in children if child.process]

@@ -56,8 +56,8 @@ def release_body(scope: Any) -> None:
     _held_bytes -= scope.pop(_BODY_BYTES, 0)
 
 
-def answer_response(answer: Answer) -> Response:
-    return Response(answer.body, headers={CACHE_HEADER: answer.cache} if answer.cache else None, media_type=JSON)
+def cache_header(answer: Answer) -> dict[str, str]:
+    return {CACHE_HEADER: answer.cache} if answer.cache else {}
 
 
 def problem_response(scope: Any, problem: Problem) -> Response:

@@ -10,25 +10,17 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 from starlette.types import Message, Receive, Scope, Send
 
-from driveline.contracts.jobs import (
-    IDEMPOTENCY_KEY_HEADER,
-    MAX_IDEMPOTENCY_KEY_LENGTH,
-    MAX_JOB_BYTES,
-    JobAccepted,
-    JobErrorRow,
-    JobResultRow,
-    JobStatus,
-    JobSubmission,
-)
+from driveline.contracts import jobs as contract
+from driveline.contracts.jobs import JobAccepted, JobStatus, JobSubmission
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.subjects import Kind
 from driveline.gateway.http.exchange import JSON, json_body, problems, schema_reference
 from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.jobs.intake import too_many_bytes
-from driveline.gateway.jobs.reading import Options
+from driveline.gateway.jobs.reading import ReadOptions
 from driveline.gateway.jobs.service import Jobs, ResultFormat
 
-JOB_MODELS: list[type[BaseModel]] = [JobSubmission, JobResultRow, JobErrorRow]
+JOB_MODELS: list[type[BaseModel]] = [JobSubmission, contract.JobResultRow, contract.JobErrorRow]
 
 MEDIA_TYPES: dict[ResultFormat, str] = {
     "jsonl": "application/x-ndjson",
@@ -68,17 +60,18 @@ def add_job_routes(app: FastAPI, jobs: Jobs) -> None:
         key: Annotated[
             str | None,
             Header(
-                alias=IDEMPOTENCY_KEY_HEADER,
-                description=f"Up to {MAX_IDEMPOTENCY_KEY_LENGTH} characters. A repeat with it gives the same job.",
+                alias=contract.IDEMPOTENCY_KEY_HEADER,
+                description=f"Up to {contract.MAX_IDEMPOTENCY_KEY_LENGTH} characters. "
+                "A repeat with it gives the same job.",
             ),
         ] = None,
     ) -> JobAccepted:
         """Sizes a list of requests, or a table of them, in the background."""
-        if float(request.headers.get("content-length", 0)) > MAX_JOB_BYTES:
+        if float(request.headers.get("content-length", 0)) > contract.MAX_JOB_BYTES:
             raise too_many_bytes()
         # A heading may itself hold a comma.
         kept = {name.strip() for names in keep or () for name in (names, *names.split(","))}
-        options = Options(_form(request), kind, tuple(sorted(kept)))
+        options = ReadOptions(_form(request), kind, tuple(sorted(kept)))
         accepted = await jobs.submit(request.stream(), options, None if key is None else _as_utf8(key))
         response.headers["Location"] = f"/v1/jobs/{accepted.id}"
         return accepted
@@ -178,6 +171,6 @@ def _submission_body() -> dict[str, Any]:
 
 
 def _results_reply() -> dict[str, Any]:
-    line = {"oneOf": [schema_reference(JobResultRow), schema_reference(JobErrorRow)]}
+    line = {"oneOf": [schema_reference(contract.JobResultRow), schema_reference(contract.JobErrorRow)]}
     content = dict.fromkeys(MEDIA_TYPES.values(), _FILE) | {MEDIA_TYPES["jsonl"]: {"schema": line}}
     return {"description": "A line or a row for each row of the job, in the order given.", "content": content}

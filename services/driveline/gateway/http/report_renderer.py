@@ -4,24 +4,20 @@ import asyncio
 import io
 import time
 from importlib import import_module
-from typing import NamedTuple
 
 import orjson
+from fastapi import Response
 
 from driveline.contracts.parsing import parse_json
-from driveline.contracts.subjects import CacheState, Kind
+from driveline.contracts.subjects import Kind
+from driveline.gateway.http.exchange import cache_header
 from driveline.gateway.suite import Suite
 from driveline.runtime.admission import Admission
 
+HTML = "text/html"
 MAX_REPORTS_IN_FLIGHT = 32
 MAX_WAITING_RESULT_BYTES = 8 * 1024 * 1024
 SLICE_S = 0.002
-
-
-class RenderedReport(NamedTuple):
-    html: bytes
-    content_security_policy: str
-    cache: CacheState | None
 
 
 class ReportRenderer:
@@ -37,13 +33,19 @@ class ReportRenderer:
         self._turn = asyncio.Lock()
         self._is_loaded = False
 
-    async def report(self, kind: Kind, body: bytes) -> RenderedReport:
+    async def report(self, kind: Kind, body: bytes) -> Response:
         """Raises `ProblemError`."""
         with self._reports.holding(1):
             answer = await self._suite.size(kind, body)
             with self._waiting_bytes.holding(len(answer.body)):
                 async with self._turn:
-                    return RenderedReport(*await self._draw(body, answer.body), answer.cache)
+                    html, policy = await self._draw(body, answer.body)
+        headers = {
+            # A policy in the file cannot forbid framing.
+            "Content-Security-Policy": f"{policy}; frame-ancestors 'none'",
+            "Content-Disposition": f'inline; filename="{kind}-report.html"',
+        }
+        return Response(html, headers=headers | cache_header(answer), media_type=HTML)
 
     async def _draw(self, request: bytes, result: bytes) -> tuple[bytes, str]:
         if not self._is_loaded:

@@ -5,13 +5,11 @@ from collections.abc import Awaitable, Callable
 from fastapi import FastAPI, Request, Response
 
 from driveline.contracts.kinds import REQUEST_MODELS
-from driveline.contracts.subjects import CACHE_HEADER, KINDS, Kind
+from driveline.contracts.subjects import KINDS, Kind
 from driveline.gateway.http.exchange import json_body, problems, read_body
 from driveline.gateway.http.middleware import http_meter
-from driveline.gateway.http.report_renderer import ReportRenderer
+from driveline.gateway.http.report_renderer import HTML, ReportRenderer
 from driveline.gateway.suite import Suite
-
-HTML = "text/html"
 
 
 def add_report_routes(app: FastAPI, suite: Suite) -> None:
@@ -19,15 +17,7 @@ def add_report_routes(app: FastAPI, suite: Suite) -> None:
 
     def report(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
         async def route(request: Request) -> Response:
-            rendered = await renderer.report(kind, await read_body(request))
-            headers = {
-                # A policy in the file cannot forbid framing.
-                "Content-Security-Policy": f"{rendered.content_security_policy}; frame-ancestors 'none'",
-                "Content-Disposition": f'inline; filename="{kind}-report.html"',
-            }
-            if rendered.cache:
-                headers[CACHE_HEADER] = rendered.cache
-            return Response(rendered.html, headers=headers, media_type=HTML)
+            return await renderer.report(kind, await read_body(request))
 
         return route
 

@@ -10,7 +10,8 @@ from fastapi import FastAPI
 
 from driveline.gateway.http.protocol import BoundedProtocol
 from driveline.runtime.access import gateway_address
-from driveline.runtime.settings import Settings, StartupError
+from driveline.runtime.settings import Settings
+from driveline.runtime.startup import StartupError
 
 BACKLOG = 4096
 SHUTDOWN_TIMEOUT_S = 10

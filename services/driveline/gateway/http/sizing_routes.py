@@ -10,7 +10,7 @@ from driveline.contracts.catalogs import CatalogList, CatalogParts
 from driveline.contracts.kinds import REQUEST_MODELS, result_model
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import COMPONENT_KINDS, KINDS, Kind
-from driveline.gateway.http.exchange import JSON, answer_response, json_body, problems, read_body
+from driveline.gateway.http.exchange import JSON, cache_header, json_body, problems, read_body
 from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.suite import Suite
 
@@ -25,7 +25,8 @@ class _BareRoute(APIRoute):
 def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
     def size(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
         async def route(request: Request) -> Response:
-            return answer_response(await suite.size(kind, await read_body(request)))
+            answer = await suite.size(kind, await read_body(request))
+            return Response(answer.body, headers=cache_header(answer), media_type=JSON)
 
         return route
 

@@ -25,7 +25,7 @@ KEEP_OPTION = "the query parameter keep="
 _LOOKS_LIKE_JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*+[{\[]")
 
 
-class Options(NamedTuple):
+class ReadOptions(NamedTuple):
     """Without `form`, the content tells."""
 
     form: Literal["json", "table"] | None = None
@@ -33,7 +33,7 @@ class Options(NamedTuple):
     keep: tuple[str, ...] = ()
 
 
-def read_draft(options: Options, body: bytes) -> Draft:
+def read_draft(options: ReadOptions, body: bytes) -> Draft:
     if options.form == "table" or (options.form is None and not _LOOKS_LIKE_JSON.match(body)):
         return _table_draft(options, body)
     if options.kind or options.keep:
@@ -43,7 +43,7 @@ def read_draft(options: Options, body: bytes) -> Draft:
     return draft_of(json_rows(body))
 
 
-def _table_draft(options: Options, body: bytes) -> Draft:
+def _table_draft(options: ReadOptions, body: bytes) -> Draft:
     try:
         table = read_duties(
             body, TABLE_NAME, kind=options.kind, keep=options.keep, max_rows=MAX_JOB_ROWS, keep_option=KEEP_OPTION
@@ -64,14 +64,14 @@ def _table_rows(table: DutyTable) -> Iterator[Row]:
         yield row._replace(cells=dump_json(duty.cells))
 
 
-def options_line(options: Options) -> bytes:
+def options_line(options: ReadOptions) -> bytes:
     return dump_json(options) + b"\n"
 
 
 def read_file(file: IO[bytes]) -> Draft:
     """It holds an `options_line`, and then the body."""
     form, kind, keep = json.loads(file.readline())
-    return read_draft(Options(form, kind, tuple(keep)), file.read())
+    return read_draft(ReadOptions(form, kind, tuple(keep)), file.read())
 
 
 def draft_from_child(output: bytes) -> Draft:

@@ -13,7 +13,7 @@ from driveline.contracts.problems import ProblemError
 from driveline.gateway.jobs.answering import stored_line
 from driveline.gateway.jobs.records import Job
 from driveline.gateway.jobs.repository import JobRepository
-from driveline.inputs.result_table import ResultTable, row_result
+from driveline.inputs.result_table import AddResult, result_table, row_result
 from driveline.tables.cells import PlainCell
 
 PAGE_BYTES = 512 * 1024
@@ -30,9 +30,9 @@ async def json_lines(repository: JobRepository, job: Job) -> AsyncGenerator[byte
 
 async def csv_file(repository: JobRepository, job: Job) -> AsyncGenerator[bytes, None]:
     written = io.BytesIO()
-    with ResultTable(written, "csv", job.header or OWN_HEADER) as table:
+    with result_table(written, "csv", job.header or OWN_HEADER) as add_row:
         for chunk in range(job.chunks):
-            await _add_chunk(table, repository, job, chunk)
+            await _add_chunk(add_row, repository, job, chunk)
             yield written.getvalue()
             written.seek(0)
             written.truncate()
@@ -41,11 +41,11 @@ async def csv_file(repository: JobRepository, job: Job) -> AsyncGenerator[bytes,
 async def xlsx_file(repository: JobRepository, job: Job) -> AsyncGenerator[bytes, None]:
     """Nothing of a workbook can be sent before all of it is written."""
     with tempfile.TemporaryFile() as file:
-        table = await asyncio.to_thread(ResultTable, file, "xlsx", job.header or OWN_HEADER)
         with ExitStack() as unfinished:
-            unfinished.enter_context(table)
+            table = result_table(file, "xlsx", job.header or OWN_HEADER)
+            add_row = await asyncio.to_thread(lambda: unfinished.enter_context(table))
             for chunk in range(job.chunks):
-                await _add_chunk(table, repository, job, chunk)
+                await _add_chunk(add_row, repository, job, chunk)
             await asyncio.to_thread(unfinished.pop_all().close)
         file.seek(0)
         while piece := await asyncio.to_thread(file.read, FILE_PIECE_BYTES):
@@ -78,7 +78,7 @@ def _too_large_for_bus(index: int, size_bytes: int, max_bytes: int) -> bytes:
     return stored_line(index, ProblemError("too_large", detail).body, is_error=True)
 
 
-async def _add_chunk(table: ResultTable, repository: JobRepository, job: Job, chunk: int) -> None:
+async def _add_chunk(add_row: AddResult, repository: JobRepository, job: Job, chunk: int) -> None:
     lines = await repository.lines(job, "results", chunk)
     rows: Sequence[Sequence[PlainCell]]
     if job.header:
@@ -88,6 +88,6 @@ async def _add_chunk(table: ResultTable, repository: JobRepository, job: Job, ch
 
     def add() -> None:
         for cells, line in zip(rows, lines, strict=True):
-            table.add(cells, row_result(line))
+            add_row(cells, row_result(line))
 
     await asyncio.to_thread(add)

@@ -8,24 +8,12 @@ from typing import Literal
 
 from nats.aio.client import Client
 
-from driveline.contracts.jobs import (
-    DELETE_SUBJECT,
-    IDEMPOTENCY_KEY_HEADER,
-    MAX_JOB_BYTES,
-    RESULTS_SUBJECT,
-    STATUS_SUBJECT,
-    SUBMIT_SUBJECT,
-    JobAccepted,
-    JobDeleted,
-    JobQuery,
-    JobResultsQuery,
-    JobStatus,
-)
+from driveline.contracts import jobs
 from driveline.contracts.parsing import parse_json
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.validation import validate
 from driveline.gateway.jobs import results
-from driveline.gateway.jobs.reading import Options
+from driveline.gateway.jobs.reading import ReadOptions
 from driveline.gateway.jobs.records import Job
 from driveline.gateway.jobs.repository import JobRepository, Progress, no_such_job
 from driveline.gateway.jobs.store import Store
@@ -64,26 +52,26 @@ class Jobs:
     @asynccontextmanager
     async def running(self, responder: Responder) -> AsyncIterator[None]:
         """Answers on the bus and works on the queue. It does not wait for JetStream."""
-        await responder.add("job_submit", SUBMIT_SUBJECT, self._submit_on_bus, MAX_JOB_BYTES)
-        await responder.add("job_status", STATUS_SUBJECT, self._status_on_bus)
-        await responder.add("job_results", RESULTS_SUBJECT, self._results_on_bus)
-        await responder.add("job_delete", DELETE_SUBJECT, self._delete_on_bus)
+        await responder.add("job_submit", jobs.SUBMIT_SUBJECT, self._submit_on_bus, jobs.MAX_JOB_BYTES)
+        await responder.add("job_status", jobs.STATUS_SUBJECT, self._status_on_bus)
+        await responder.add("job_results", jobs.RESULTS_SUBJECT, self._results_on_bus)
+        await responder.add("job_delete", jobs.DELETE_SUBJECT, self._delete_on_bus)
         async with self._worker_pool.working():
             yield
 
-    async def submit(self, body: AsyncIterable[bytes], options: Options, key: str | None) -> JobAccepted:
+    async def submit(self, body: AsyncIterable[bytes], options: ReadOptions, key: str | None) -> jobs.JobAccepted:
         key_digest = digest_of_key(key)
         async with self._uploads.receiving(options, body) as upload:
             await self._repository.store.prepare()
             job = await self._submitter.submit(lambda: self._uploads.read(upload), key_digest, upload.fingerprint)
         with suppress(ProblemError):
             await self._worker_pool.count_backlog()
-        return JobAccepted(id=job.id, warnings=job.warnings)
+        return jobs.JobAccepted(id=job.id, warnings=job.warnings)
 
-    async def status(self, job_id: str) -> JobStatus:
+    async def status(self, job_id: str) -> jobs.JobStatus:
         job, progress = await self._find(job_id)
         done, expiry_s = job.total - progress.rows_left, progress.expires_at_s
-        return JobStatus(
+        return jobs.JobStatus(
             state="done" if done == job.total else "running" if done else "queued",
             done=done,
             total=job.total,
@@ -120,19 +108,19 @@ class Jobs:
         async def pieces() -> AsyncIterator[bytes]:
             yield body
 
-        accepted = await self.submit(pieces(), Options("json"), header(headers, IDEMPOTENCY_KEY_HEADER))
+        accepted = await self.submit(pieces(), ReadOptions("json"), header(headers, jobs.IDEMPOTENCY_KEY_HEADER))
         return Answer(accepted.model_dump_json(exclude_defaults=True).encode())
 
     async def _status_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
-        return Answer((await self.status(validate(JobQuery, parse_json(body)).id)).model_dump_json().encode())
+        return Answer((await self.status(validate(jobs.JobQuery, parse_json(body)).id)).model_dump_json().encode())
 
     async def _results_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
-        query = validate(JobResultsQuery, parse_json(body))
+        query = validate(jobs.JobResultsQuery, parse_json(body))
         async with self._paging:
             job = await self._finished(query.id)
             return Answer(await results.page(self._repository, job, query.offset, max_body_bytes(self._bus)))
 
     async def _delete_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
-        job_id = validate(JobQuery, parse_json(body)).id
+        job_id = validate(jobs.JobQuery, parse_json(body)).id
         await self.delete(job_id)
-        return Answer(JobDeleted(id=job_id).model_dump_json().encode())
+        return Answer(jobs.JobDeleted(id=job_id).model_dump_json().encode())

@@ -38,7 +38,7 @@ class Uploads:
         self._large_turn = asyncio.Lock()
 
     @asynccontextmanager
-    async def receiving(self, options: reading.Options, body: AsyncIterable[bytes]) -> AsyncIterator[Upload]:
+    async def receiving(self, options: reading.ReadOptions, body: AsyncIterable[bytes]) -> AsyncIterator[Upload]:
         size_bytes, beginning = 0, b""
         digest = hashlib.sha256(reading.options_line(options._replace(form=None)))
         try:
@@ -77,7 +77,6 @@ def _write(file: IO[bytes], data: bytes) -> None:
 
 async def _read_in_child(file: IO[bytes]) -> Draft:
     descriptor = file.fileno()
-    file.flush()
     # The file object's own seek may only move within its buffer.
     os.lseek(descriptor, 0, os.SEEK_SET)
     pipe = asyncio.subprocess.PIPE
