@@ -34,11 +34,11 @@ async def test_like_requests_share_an_outcome_only_while_it_is_in_flight(outcome
     assert work.runs == 3
 
 
-@pytest.mark.parametrize("cancelled", [0, 1])
-async def test_a_cancelled_caller_takes_no_other_with_it(cancelled):
+@pytest.mark.parametrize(("cancelled", "runs"), [(0, 2), (1, 1)])
+async def test_a_cancelled_caller_takes_no_other_with_it(cancelled, runs):
     shared, work = SharedWork(), Work("answer")
     callers = await started(shared, work, [b"a"] * 3)
     callers.pop(cancelled).cancel()
     await asyncio.sleep(0.01)
     work.may_finish.set()
-    assert (await asyncio.gather(*callers), work.runs) == (["answer"] * 2, 1)
+    assert (await asyncio.gather(*callers), work.runs) == (["answer"] * 2, runs)

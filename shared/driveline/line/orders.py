@@ -1,15 +1,36 @@
 """An element's request on its way: what is to be asked, what it waits for, and what came of it."""
 
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, Protocol, TypedDict
 
 from driveline.contracts.components import COMPONENTS, Component
 from driveline.contracts.line_result import LineVerdict
 from driveline.contracts.problems import Problem
-from driveline.contracts.results import ComponentKind
+from driveline.contracts.results import ComponentKind, Verdict
 from driveline.line.stations import Station
 
 Json = dict[str, Any]
+
+
+class Miss(TypedDict):
+    verdict: Verdict
+    governing: str
+    utilisation: float | None
+
+
+class SelectedPart(Miss):
+    maker: str
+    mass_kg: float | None
+    values: Json
+    parts: list[Json]
+
+
+class Decision(TypedDict):
+    """As much of a `ComponentResult` as a line reads, about a tenth of it."""
+
+    verdict: Verdict
+    selected: SelectedPart | None
+    rejected: list[Miss]
 
 
 class Handover(Protocol):
@@ -42,18 +63,18 @@ class Order:
 
 @dataclass(slots=True)
 class Sized:
-    """`request` and `reply` are as they crossed the wire, and `result` is the reply parsed."""
+    """`request` and `reply` are as they crossed the wire,."""
 
     order: Order
     verdict: LineVerdict = "incomplete"
     doubts: list[str] = field(default_factory=list)
     request: bytes | None = None
     reply: bytes | None = None
-    result: Json | None = None
+    result: Decision | None = None
     error: Problem | None = None
 
     @property
-    def selected(self) -> Json | None:
+    def selected(self) -> SelectedPart | None:
         return self.result["selected"] if self.result else None
 
     @property

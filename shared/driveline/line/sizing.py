@@ -3,18 +3,22 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 
+import msgspec
 import orjson
 
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentKind
 from driveline.line.merging import merge
-from driveline.line.orders import Json, Order, Sized
+from driveline.line.orders import Decision, Json, Order, Sized
 from driveline.line.planning import Plan, plan_line
 
 # From a request's JSON to its result's. Either may raise `ProblemError`.
 SizePart = Callable[[ComponentKind, bytes], bytes]
 AskForPart = Callable[[ComponentKind, bytes], Awaitable[bytes]]
+
+# It passes over the fields that `Decision` does not have, without building them.
+_DECISION = msgspec.json.Decoder(Decision)
 
 
 def size_line_json(line: DriveLineRequest, size_part: SizePart) -> bytes:
@@ -60,6 +64,6 @@ def _prepared(order: Order, sources: Mapping[str, Sized]) -> Sized:
 
 
 def _accept(sized: Sized, reply: bytes) -> None:
-    result = sized.result = orjson.loads(reply)
+    result = sized.result = _DECISION.decode(reply)
     sized.reply = reply
     sized.verdict = "review" if sized.doubts and result["verdict"] == "pass" else result["verdict"]

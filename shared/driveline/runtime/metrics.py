@@ -1,5 +1,7 @@
 """Prometheus series. Label values come from the code and never from a request, so their number is bounded."""
 
+from functools import cache
+
 from prometheus_client import Counter, Gauge, Histogram, disable_created_metrics
 
 disable_created_metrics()  # type: ignore[no-untyped-call]
@@ -50,8 +52,15 @@ def start_verdicts_at_zero(kind: str) -> None:
 
 
 def record_result(kind: str, verdict: str, governing: str = "", *, nothing_fits: bool = False) -> None:
-    VERDICTS.labels(kind, verdict).inc()
+    for counter in _result_counters(kind, verdict, governing, nothing_fits):
+        counter.inc()
+
+
+@cache
+def _result_counters(kind: str, verdict: str, governing: str, nothing_fits: bool) -> list[Counter]:
+    counters = [VERDICTS.labels(kind, verdict)]
     if governing:
-        GOVERNING.labels(kind, governing).inc()
+        counters.append(GOVERNING.labels(kind, governing))
     if nothing_fits:
-        NOTHING_FITS.labels(kind).inc()
+        counters.append(NOTHING_FITS.labels(kind))
+    return counters

@@ -1,7 +1,6 @@
 """Asks on the bus, within a deadline, and asks again when a reply is lost."""
 
 import asyncio
-from contextlib import suppress
 from itertools import count
 from typing import cast
 
@@ -34,7 +33,7 @@ class Requester:
         self._bus = bus
         self._inbox = bus.new_inbox()
         self._numbers = count()
-        self._waiting: dict[str, asyncio.Future[Msg]] = {}
+        self._waiting: dict[str, asyncio.Future[Msg | None]] = {}
         self._answered_at: dict[str, float] = {}
 
     async def start(self) -> None:
@@ -96,15 +95,21 @@ class Requester:
         return await _settled(self._waiting[inbox], until)
 
     async def _deliver(self, reply: Msg) -> None:
-        if (replied := self._waiting.get(reply.subject)) and not replied.done():
-            replied.set_result(reply)
+        if replied := self._waiting.get(reply.subject):
+            _settle(replied, reply)
 
 
-async def _settled(replied: asyncio.Future[Msg], until: float) -> Msg | None:
-    with suppress(TimeoutError):
-        async with asyncio.timeout_at(until):
-            await replied
-    return None if replied.cancelled() else replied.result()
+async def _settled(replied: asyncio.Future[Msg | None], until: float) -> Msg | None:
+    timer = replied.get_loop().call_at(until, _settle, replied, None)
+    try:
+        return await replied
+    finally:
+        timer.cancel()
+
+
+def _settle(replied: asyncio.Future[Msg | None], reply: Msg | None) -> None:
+    if not replied.done():
+        replied.set_result(reply)
 
 
 def _answer(reply: Msg, service: str) -> Answer:

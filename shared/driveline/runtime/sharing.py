@@ -8,18 +8,39 @@ T = TypeVar("T")
 
 
 class SharedWork(Generic[T]):
-    """The work has a task of its own, so a caller that is cancelled takes no other with it."""
+    """The first caller does the work in its own task, so a request that nobody shares pays next to nothing."""
 
     def __init__(self) -> None:
-        self._tasks: dict[bytes, asyncio.Task[T]] = {}
+        self._followers: dict[bytes, list[asyncio.Future[T]]] = {}
 
     async def once(self, key: bytes, work: Callable[[], Awaitable[T]]) -> T:
-        if key not in self._tasks:
-            self._tasks[key] = asyncio.create_task(self._run(key, work))
-        return await asyncio.shield(self._tasks[key])
-
-    async def _run(self, key: bytes, work: Callable[[], Awaitable[T]]) -> T:
+        while key in self._followers:
+            shared: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+            self._followers[key].append(shared)
+            try:
+                return await shared
+            except _AbandonedError:
+                continue
+            finally:
+                # A refusal's traceback holds this frame, and would be in a cycle with it.
+                del shared
+        followers = self._followers[key] = []
         try:
-            return await work()
+            answer = await work()
+        except BaseException as fault:
+            for follower in followers:
+                if not follower.done():
+                    follower.set_exception(fault if isinstance(fault, Exception) else _AbandonedError())
+            raise
+        else:
+            for follower in followers:
+                if not follower.done():
+                    follower.set_result(answer)
+            return answer
         finally:
-            del self._tasks[key]
+            del self._followers[key]
+            followers.clear()
+
+
+class _AbandonedError(Exception):
+    """The caller who was doing the work was cancelled, so another must."""
