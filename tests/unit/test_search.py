@@ -61,8 +61,9 @@ def replies(kind):
     ]
 
 
-def plain_scan(family):
-    usable = [candidate for candidate in map(family.check, family.parts) if candidate.verdict != "fail"]
+def plain_scan(family, check):
+    checked = (check(family, part) for part in family.parts)
+    usable = [candidate for candidate in checked if candidate and candidate.verdict != "fail"]
     return iter(sorted(((candidate.standing, candidate) for candidate in usable), key=lambda step: step[0]))
 
 

@@ -224,3 +224,4 @@ class KeyRow(StrictModel):
     shaft_up_to_mm: float
     width_mm: float
     height_mm: float
+    shaft_depth_mm: float

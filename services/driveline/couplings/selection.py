@@ -59,6 +59,9 @@ class CouplingRange(Family[Variants]):
                 break
         return min(candidates, key=attrgetter("standing"))
 
+    def main_rating(self, part: Variants) -> float:
+        return part[0].rating.rated_torque_nm
+
     def overload(self, part: Variants) -> float:
         duty, rating = self.duty, part[0].rating
         overload = duty.design_torque_nm / rating.rated_torque_nm
@@ -149,7 +152,7 @@ def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
         variants = _with_nearest_bores(variants, duty)
         note_duty(duty, {variant.family for variant in variants}, notes)
         choice = choose_named([CouplingCandidate(one, Duty(request, one.family, catalog)) for one in variants])
-    return conclude("coupling", choice, notes, catalog.version)
+    return conclude(request, choice, notes, catalog.version)
 
 
 def _options(request: CouplingRequest) -> dict[str, object]:
@@ -178,7 +181,7 @@ def _select(request: CouplingRequest, catalog: Catalog, notes: Notes) -> Choice:
         if parts:
             ranges.append(CouplingRange(parts, Duty(request, family, catalog), catalog))
     note_duty(Duty(request, "gear", catalog), [one.duty.family for one in ranges], notes)
-    return search(ranges, request.alternatives)
+    return search(ranges, request)
 
 
 def _variants(designation: str, request: CouplingRequest, catalog: Catalog, notes: Notes) -> list[Coupling]:

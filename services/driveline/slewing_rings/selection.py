@@ -50,6 +50,9 @@ class RingFamily(Family[Ring]):
     def check(self, part: Ring) -> Candidate:
         return RingCandidate(self._duty, part, self._common_checks)
 
+    def main_rating(self, part: Ring) -> float:
+        return part.part.axial_static_rating_kn
+
     def overload(self, part: Ring) -> float:
         duty, case = self._duty, self._case
         load_kn = duty.load_factor * formulas.raceway_load_kn(
@@ -109,8 +112,8 @@ def select(request: SlewingRingRequest, catalog: Catalog) -> Conclusion:
         choice = choose_named([RingCandidate(duty, ring, range_checks(duty, ring.construction)) for ring in named])
     else:
         wanted = [rings for rings in catalog.families(gear, request.maker) if _is_wanted(request, rings[0])]
-        choice = search([RingFamily(rings, duty) for rings in wanted], request.alternatives)
-    return conclude("slewing_ring", choice, notes, catalog.version)
+        choice = search([RingFamily(rings, duty) for rings in wanted], request)
+    return conclude(request, choice, notes, catalog.version)
 
 
 def _is_wanted(request: SlewingRingRequest, ring: Ring) -> bool:

@@ -42,6 +42,8 @@ class HandedLoads:
 class Component:
     request: type[StrictModel]
     service: str
+    # False for a kind whose parts are put together from another kind's catalogue.
+    has_catalog: bool = True
     element: type[Element]
     # What the line supplies, and so an element may leave out.
     fields_from_line: tuple[str, ...]

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 
-from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, number, text, whole
+from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, flag, number, text, whole
 
 MAX_REQUEST_BYTES = 256 * 1024
 MAX_CYCLE_STEPS = 500
@@ -19,6 +19,7 @@ SHARE_SUM_TOLERANCE = 1e-3
 STEEL_KG_MM3 = 7.85e-6
 
 Driver = Literal["electric_motor", "steam_turbine", "diesel_engine", "petrol_engine", "steam_engine", "water_turbine"]
+Poles = Literal[2, 4, 6, 8, 10, 12]
 RotatingRing = Literal["inner", "outer"]
 LoadClass = Literal["uniform", "light", "moderate", "heavy", "very_heavy", "extreme"]
 
@@ -47,17 +48,33 @@ SPEED = number("Running speed.", "rpm", ge=0, le=MAX_SPEED_RPM, common=True)
 TEMPERATURE = number("Running temperature.", "°C", ge=-273, le=1000)
 START_TORQUE_RATIO = number("The driver's largest torque over the running torque.", "1", ge=1, le=100)
 HOURS_PER_DAY = number("Running time a day.", "h", gt=0, le=24)
+POLES = choice("Poles of an electric motor.", unit="1")
+PULSATING_LOAD = flag("Whether the driven machine has pistons, so that its torque pulsates.")
 STARTS_PER_HOUR = number("Starts an hour.", "1/h", ge=0, le=100_000)
 
 
-class ComponentRequest(StrictModel):
-    """A subclass adds `kind`, a `Literal` that defaults to its one value, and the fields of its method."""
+class SizingRequest(StrictModel):
+    """What every request to a calculator has. A subclass adds `kind`, a `Literal` that defaults to its one value."""
+
+    if TYPE_CHECKING:
+        kind: str = ""
+        detail: str = "full"
+    else:
+        detail: ClassVar[str] = "full"
+    alternatives: Annotated[int, whole("How many runners-up to return.", ge=0, le=20), WHOLE_FLOATS] = 3
+
+    @property
+    def runners_up(self) -> int:
+        return self.alternatives if self.detail == "full" else 0
+
+
+class ComponentRequest(SizingRequest):
+    """For one part from a catalogue. A subclass adds `kind` and the fields of its method."""
 
     designation: Annotated[
         str | None, text("Check this part instead of selecting one. Case, spaces and hyphens do not matter.")
     ] = None
     maker: Annotated[str | None, text("Only this maker's parts; needed where two makers share a designation.")] = None
-    alternatives: Annotated[int, whole("How many runners-up to return.", ge=0, le=20), WHOLE_FLOATS] = 3
     max_outer_mm: Annotated[float | None, number("Largest outer or swing diameter that fits.", "mm", gt=0, le=1e5)] = (
         None
     )

@@ -54,6 +54,14 @@ class OrderItem(Reply):
     description: str = Field(description="What it is, with its bore where it has one.")
 
 
+class UpkeepTask(Reply):
+    """Something to be done to a part in service."""
+
+    task: str = Field(description="What to do.")
+    interval_h: Annotated[float | None, figure("Running hours between two times; null where no figure is known.", "h")]
+    basis: Basis = Field(description="estimated where the interval is Driveline's own.")
+
+
 class CheckedPart(Reply):
     """A part, and how it stands up to the duty."""
 
@@ -70,6 +78,7 @@ class CheckedPart(Reply):
     values: dict[str, Value] = Field(description="Figures worked out on the way. A name ends in its unit.")
     parts: list[OrderItem] = Field(description="What to order.")
     advice: list[str] = Field(default=[], description="How to mount it. Given for the selected part only.")
+    upkeep: list[UpkeepTask] = Field(default=[], description="How to keep it. Given for the selected part only.")
 
 
 class ComponentResult(Reply):

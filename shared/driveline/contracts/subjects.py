@@ -9,6 +9,7 @@ Kind = Literal[ComponentKind, "drive_line"]
 CacheState = Literal["hit", "miss", "off"]
 
 COMPONENT_KINDS: tuple[ComponentKind, ...] = get_args(ComponentKind)
+CATALOG_KINDS: tuple[ComponentKind, ...] = tuple(kind for kind in COMPONENT_KINDS if COMPONENTS[kind].has_catalog)
 KINDS: tuple[Kind, ...] = (*COMPONENT_KINDS, "drive_line")
 
 GATEWAY = "gateway"

@@ -14,10 +14,11 @@ import driveline.sizing
 import driveline.tables
 from driveline.catalog.loading import Parts, fingerprint
 from driveline.catalog.rows import KindTables
-from driveline.contracts.requests import ComponentRequest
+from driveline.contracts.requests import SizingRequest
+from driveline.contracts.results import ComponentKind
 from driveline.sizing.reporting import Conclusion
 
-RequestT = TypeVar("RequestT", bound=ComponentRequest)
+RequestT = TypeVar("RequestT", bound=SizingRequest)
 CatalogT = TypeVar("CatalogT")
 
 
@@ -27,6 +28,12 @@ class Calculator(Generic[RequestT, CatalogT]):
     tables: KindTables
     catalog: Callable[[Parts], CatalogT]
     select: Callable[[RequestT, CatalogT], Conclusion]
+
+    @property
+    def kind(self) -> ComponentKind:
+        """That of its requests. Its tables may be another kind's."""
+        kind: ComponentKind = self.request_model.model_fields["kind"].default
+        return kind
 
     def code_fingerprint(self) -> str:
         """Of all the source that shapes a reply, so that an upgrade cannot be served a stale one."""

@@ -32,7 +32,7 @@ def _unpacked(entry: bytes) -> Conclusion:
 
 class SizingEndpoint(Generic[RequestT, CatalogT]):
     def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts, scheduler: Scheduler) -> None:
-        self.kind = calculator.tables.kind
+        self.kind = calculator.kind
         self.cache: Cache | None = None
         self._calculator = calculator
         self._catalog = calculator.catalog(parts)

@@ -4,8 +4,9 @@ Pass `origin` whenever the limit is read from a row: it marks generated figures 
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from driveline.contracts.catalogs import Origin
@@ -14,6 +15,7 @@ from driveline.contracts.results import Verdict
 Shortfall = Literal["review", "fail"]
 
 SEVERITY: dict[Verdict, int] = {"pass": 0, "review": 1, "fail": 2}
+LEAST_UNASKED_LIFE_H = 1000.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -38,6 +40,7 @@ class Outcome:
     is_graded: bool = False
     origin: Origin | None = None
     note: str | None = None
+    is_gap: bool = False
 
     @property
     def utilisation(self) -> float | None:
@@ -55,6 +58,11 @@ class Outcome:
             self.verdict = verdict
         self.note = f"{self.note} {note}" if self.note else note
         return self
+
+    def lacking(self, note: str) -> "Outcome":
+        """At best `review`, as the part lacks a figure that this check needs."""
+        self.is_gap = True
+        return self.at_best("review", note)
 
 
 def worst_verdict(outcomes: Iterable[Outcome]) -> Verdict:
@@ -111,6 +119,24 @@ def unchecked(rule: Rule, why: str, demand: float | None = None) -> Outcome:
     return Outcome(rule, "review", demand, note=why)
 
 
+def no_figure(rule: Rule, why: str, demand: float | None = None) -> Outcome:
+    """`unchecked`, where the cause is a figure that the part lacks. The search never prefers that to a failure."""
+    return Outcome(rule, "review", demand, note=why, is_gap=True)
+
+
+def unasked_life(life_h: float | None, source: str, origin: Origin | None = None) -> Iterator[Outcome]:
+    """For a moving part of which no life is asked: a check, if its life is known and too short to pass in silence."""
+    if life_h is not None and life_h < LEAST_UNASKED_LIFE_H:
+        rule = _unasked_life_rule(source)
+        why = f"No life was asked for, and it is only {life_h:.3g} h; enter life_h if that is enough."
+        yield Outcome(rule, "review", LEAST_UNASKED_LIFE_H, life_h, True, origin, why)
+
+
+@cache
+def _unasked_life_rule(source: str) -> Rule:
+    return Rule("life", "h", "1000 ≤ Lh", f"Driveline's least life where none is asked for; Lh by {source}", True)
+
+
 BORE = Rule("bore", "mm", "d = bore_mm", "The request")
 MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
 OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ max_outer_mm", "The request")
@@ -118,5 +144,5 @@ OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ max_outer_mm", "The request
 
 def fits_outer(outer_mm: float | None, max_outer_mm: float) -> Outcome:
     if outer_mm is None:
-        return unchecked(OUTER_DIAMETER, "The row gives no outer diameter.")
+        return no_figure(OUTER_DIAMETER, "The row gives no outer diameter.")
     return within(OUTER_DIAMETER, outer_mm, (0, max_outer_mm))

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from math import inf
 
 from driveline.contracts.fields import StrictModel
 from driveline.contracts.results import NOT_CHECKED
@@ -22,6 +23,16 @@ class Notes:
     def not_checked(self, what: str) -> None:
         self.assumptions.append(f"{NOT_CHECKED}{what}.")
 
+    def look_for(self, rating: str, needed: float, largest: float, unit: str) -> None:
+        """Where nothing fits. `rating` is in words, such as "a dynamic load rating C"."""
+        cause = "" if needed > largest else ", so the rating alone is not what rules the parts out"
+        wanted = (
+            f"Look for {rating} of at least {_figure(needed)} {unit}"
+            if needed < inf
+            else f"No {rating.removeprefix('a ')} is enough"
+        )
+        self.warn(f"{wanted}; the largest among the parts that were tried is {_figure(largest)} {unit}{cause}.")
+
     def default(self, request: StrictModel, name: str, taken_as: str) -> None:
         """Lists a default that is not simply the field's own, if the request left the field out."""
         if not request.gives(name):
@@ -33,6 +44,10 @@ class Notes:
         for name in names:
             if name not in given:
                 self.assumptions.append(_taken_as(name, getattr(request, name)))
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
 
 
 @lru_cache(maxsize=512, typed=True)

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
-from driveline.contracts.results import Value
+from driveline.contracts.results import Basis, Value
 from driveline.sizing.checks import SEVERITY, Outcome, worst_verdict
 from driveline.sizing.notes import Notes
 from driveline.sizing.ordering import OrderLine
@@ -32,6 +32,14 @@ class Description:
     parts: Sequence[OrderLine]
 
 
+class Task(NamedTuple):
+    """A piece of upkeep, in a whole sentence, with its interval in running hours where a figure is known."""
+
+    task: str
+    interval_h: float | None = None
+    basis: Basis = "catalog"
+
+
 class Candidate:
     """One part, set against one duty. `outcomes` are its checks, in the order of the report."""
 
@@ -44,6 +52,11 @@ class Candidate:
     def standing(self) -> Standing:
         return SEVERITY[self.verdict], self.rank
 
+    @property
+    def gaps(self) -> list[str]:
+        """The checks that are `review` because the part lacks a figure."""
+        return [one.rule.id for one in self.outcomes if one.is_gap] if self.verdict == "review" else []
+
     def describe(self) -> Description:
         """Called only for the parts that are returned."""
         raise NotImplementedError
@@ -52,12 +65,17 @@ class Candidate:
         """Called for the selected part alone: adds its own assumptions and warnings, and returns mounting advice."""
         raise NotImplementedError
 
+    def upkeep(self, notes: Notes) -> list[Task]:
+        """Called for the selected part alone, and may add notes too."""
+        return []
+
 
 @dataclass(slots=True)
 class Choice:
     selected: Candidate | None
     alternatives: list[Candidate] = field(default_factory=list)
     rejected: list[Candidate] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def choose_misses(misses: Iterable[Candidate]) -> Choice:

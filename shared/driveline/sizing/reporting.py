@@ -7,7 +7,8 @@ from typing import Any
 
 import orjson
 
-from driveline.contracts.results import ComponentKind, ComponentResult, Verdict, review_warning
+from driveline.contracts.requests import SizingRequest
+from driveline.contracts.results import ComponentResult, Verdict, review_warning
 from driveline.sizing.checks import Outcome, Rule
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Candidate, Choice
@@ -31,12 +32,14 @@ class Conclusion:
         return ComponentResult.model_validate_json(self.body)
 
 
-def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version: str) -> Conclusion:
+def conclude(request: SizingRequest, choice: Choice, notes: Notes, catalog_version: str) -> Conclusion:
     """Figures are not rounded, so that a reader's comparison gives the verdict shown. Infinity becomes null."""
     selected = None
     if choice.selected:
         selected = _part(choice.selected)
         selected["advice"] = choice.selected.advise(notes)
+        selected["upkeep"] = [task._asdict() for task in choice.selected.upkeep(notes)]
+        notes.warnings += choice.warnings
         for outcome in choice.selected.outcomes:
             if outcome.verdict == "review" and outcome.note:
                 notes.warn(review_warning(outcome.rule.id, outcome.note))
@@ -47,7 +50,7 @@ def conclude(kind: ComponentKind, choice: Choice, notes: Notes, catalog_version:
     verdict: Verdict = choice.selected.verdict if choice.selected else "fail"
     rejected = [_part(candidate) for candidate in choice.rejected]
     result = {
-        "kind": kind,
+        "kind": request.kind,
         "verdict": verdict,
         "selected": selected,
         "alternatives": [_part(candidate) for candidate in choice.alternatives],
@@ -122,4 +125,5 @@ def _part(candidate: Candidate) -> dict[str, Any]:
         "values": description.values,
         "parts": [{"code": code, "quantity": count, "description": what} for code, count, what in description.parts],
         "advice": [],
+        "upkeep": [],
     }

@@ -49,6 +49,9 @@ class PlainFamily(Family[PlainBearing]):
     def check(self, part: PlainBearing) -> Candidate:
         return PlainCandidate(self._duty, part)
 
+    def main_rating(self, part: PlainBearing) -> float:
+        return part.row.dynamic_rating_kn
+
     def overload(self, part: PlainBearing) -> float:
         duty, row = self._duty, part.row
         overload = duty.request.static_safety * duty.load_kn / row.static_rating_kn
@@ -91,7 +94,7 @@ def size(request: PlainBearingRequest, catalog: Catalog) -> ComponentResult:
 def select(request: PlainBearingRequest, catalog: Catalog) -> Conclusion:
     duty = Duty(request)
     choice = _check_named(duty, request.designation, catalog) if request.designation else _select(duty, catalog)
-    return conclude("plain_bearing", choice, duty_notes(duty), catalog.version)
+    return conclude(request, choice, duty_notes(duty), catalog.version)
 
 
 def _select(duty: Duty, catalog: Catalog) -> Choice:
@@ -101,7 +104,7 @@ def _select(duty: Duty, catalog: Catalog) -> Choice:
     families = [
         PlainFamily(series.bearings, duty) for name, series in by_name.items() if allowed is None or name in allowed
     ]
-    return search(families, request.alternatives)
+    return search(families, request)
 
 
 def _check_named(duty: Duty, designation: str, catalog: Catalog) -> Choice:

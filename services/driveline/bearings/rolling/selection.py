@@ -71,6 +71,9 @@ class RollingFamily(Family[RollingBearing]):
         latest = self._latest
         return RollingCandidate(latest if latest and latest.bearing is part else LoadedBearing(part, self._duty))
 
+    def main_rating(self, part: RollingBearing) -> float:
+        return part.row.dynamic_rating_kn
+
     def overload(self, part: RollingBearing) -> float:
         return self._least_static_rating_kn / part.row.static_rating_kn
 
@@ -120,7 +123,7 @@ def select(request: RollingBearingRequest, catalog: Catalog) -> Conclusion:
         choice = choose_named([RollingCandidate(LoadedBearing(bearing, duty)) for bearing in named])
     else:
         choice = _select(duty, catalog, notes)
-    return conclude("rolling_bearing", choice, notes, catalog.version)
+    return conclude(request, choice, notes, catalog.version)
 
 
 def _named(request: RollingBearingRequest, catalog: Catalog) -> list[RollingBearing]:
@@ -159,7 +162,7 @@ def _search(duty: Duty, types: list[TypeIndex], maker_key: str | None) -> Choice
     at_best = worst_verdict(duty_checks(duty))
     suiting = [index for index in types if duty.suits(index.traits)]
     suited = [family for index in suiting if (family := RollingFamily(index, duty, maker_key, at_best)).asked_for]
-    if choice := best_parts(suited, duty.request.alternatives):
+    if choice := best_parts(suited, duty.request):
         return choice
     # Where the duty itself fails, as by its heat, the nearest misses are the bearings that would do otherwise.
     hopeless = suited if at_best == "fail" else []

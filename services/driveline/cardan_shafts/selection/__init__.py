@@ -33,7 +33,7 @@ def select(request: CardanShaftRequest, catalog: Catalog) -> Conclusion:
     else:
         sizes = named_sizes(request.designation, request, catalog)
         choice = choose_named([candidate for size in sizes for candidate in candidates(size, duty)])
-    return conclude("cardan_shaft", choice, notes, catalog.version)
+    return conclude(request, choice, notes, catalog.version)
 
 
 def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
@@ -42,7 +42,7 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
     if request.designs is None:
         notes.default(request, "designs", "T, TL and TK1 to TK4")
     tabulated = [CardanFamily(sizes, duty) for sizes in catalog.families(options, False)]
-    if not request.families and (choice := best_parts(tabulated, request.alternatives)):
+    if not request.families and (choice := best_parts(tabulated, request)):
         return choice
     made_to_order = [
         CardanFamily(sizes, duty)
@@ -50,8 +50,8 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
         if request.families or _may_take_flanges(sizes, options)
     ]
     if request.families:
-        return search([*tabulated, *made_to_order], request.alternatives)
-    choice = best_parts(made_to_order, request.alternatives)
+        return search([*tabulated, *made_to_order], request)
+    choice = best_parts(made_to_order, request)
     if choice is None:
         return nearest_misses([*tabulated, *made_to_order])
     reason = "none is made with the design, flanges and finish asked for"

@@ -54,6 +54,9 @@ class CardanFamily(Family[AllowedSize]):
             checked.append(candidate)
         return min(checked, key=lambda candidate: SEVERITY[candidate.verdict])
 
+    def main_rating(self, part: AllowedSize) -> float:
+        return part.joint.reversing_torque_knm
+
     def overload(self, part: AllowedSize) -> float:
         duty, joint = self._duty, part.joint
         overload = duty.fatigue_torque_nm / (1000 * duty.fatigue_factor * joint.reversing_torque_knm)
