@@ -3,6 +3,7 @@ import re
 import socket
 import subprocess
 import sys
+from typing import get_args
 
 import nats
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from driveline.client import AsyncClient, BusClient, Client, ProblemError
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.line_result import LineResult
+from driveline.contracts.machines import MachineId
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from tests.support.servers import embedded_servers
 from tests.support.suite import ROOT, example
@@ -32,6 +34,14 @@ async def test_every_client_gives_a_model_the_result_that_its_file_gets(suite):
     async with AsyncClient(suite.url) as client, suite.bus() as bus:
         assert await client.size(line) == wanted
         assert await BusClient(bus).size(line) == wanted
+
+
+async def test_the_machines_that_are_listed_are_those_that_a_request_may_name(suite):
+    with Client(suite.url) as client:
+        listed = client.machines()
+    async with AsyncClient(suite.url) as client:
+        assert await client.machines() == listed
+    assert [machine.id for machine in listed] == list(get_args(MachineId))
 
 
 async def test_a_refusal_on_the_bus_raises(suite):

@@ -14,7 +14,7 @@ from driveline.contracts.parsing import parse_json, refuse_oversized
 from driveline.contracts.problems import Problem, ProblemError
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.subjects import (
-    COMPONENT_KINDS,
+    CATALOG_KINDS,
     SERVICE_OF_KIND,
     CacheState,
     Kind,
@@ -63,7 +63,7 @@ class Suite:
             return await self._ask(deadline, kind, body)
 
     async def catalogs(self) -> CatalogList:
-        found = await self._survey(COMPONENT_KINDS)
+        found = await self._survey(CATALOG_KINDS)
         return CatalogList(
             version=VERSION,
             catalogs=[summary for summary in found.values() if isinstance(summary, CatalogSummary)],
@@ -74,7 +74,7 @@ class Suite:
         """One that says it is overloaded does answer."""
         return {
             SERVICE_OF_KIND[kind]
-            for kind, found in (await self._survey(COMPONENT_KINDS)).items()
+            for kind, found in (await self._survey(CATALOG_KINDS)).items()
             if isinstance(found, Problem) and found.code != "overloaded"
         }
 
@@ -84,7 +84,7 @@ class Suite:
         fresh = {kind for kind, (_, heard_s) in self._catalog_versions.items() if heard_s > since_s}
         with suppress(TimeoutError):
             async with asyncio.timeout(MAX_SCRAPE_DELAY_S):
-                await self._survey([kind for kind in COMPONENT_KINDS if kind not in fresh])
+                await self._survey([kind for kind in CATALOG_KINDS if kind not in fresh])
 
     async def catalog_parts(self, kind: ComponentKind) -> bytes:
         """A `CatalogParts` with every row."""

@@ -6,11 +6,12 @@ from typing import Any, Self, overload
 
 import httpx
 
-from driveline.client.wire import AnyRequest, AnyResult, AsyncSizer, decode, encode, refusal
+from driveline.client.wire import AnyRequest, AnyResult, AsyncSizer, decode, encode, parsed, refusal
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.line_result import LineResult
+from driveline.contracts.machines import Machine, MachineList
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.requests import ComponentRequest
+from driveline.contracts.requests import SizingRequest
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.subjects import Kind
 
@@ -25,7 +26,7 @@ class Client:
     @overload
     def size(self, request: DriveLineRequest) -> LineResult: ...
     @overload
-    def size(self, request: ComponentRequest) -> ComponentResult: ...
+    def size(self, request: SizingRequest) -> ComponentResult: ...
     @overload
     def size(self, request: Mapping[str, Any]) -> AnyResult: ...
     def size(self, request: AnyRequest) -> AnyResult:
@@ -37,6 +38,11 @@ class Client:
         """JSON in, and the reply's own bytes out."""
         with _faults_as_problems():
             return _content(self._http.post(f"/v1/size/{kind}", content=body))
+
+    def machines(self) -> list[Machine]:
+        """The driven machines that a request may name."""
+        with _faults_as_problems():
+            return parsed(MachineList, _content(self._http.get("/v1/machines"))).machines
 
     def close(self) -> None:
         self._http.close()
@@ -56,6 +62,10 @@ class AsyncClient(AsyncSizer):
     async def size_bytes(self, kind: Kind, body: bytes) -> bytes:
         with _faults_as_problems():
             return _content(await self._http.post(f"/v1/size/{kind}", content=body))
+
+    async def machines(self) -> list[Machine]:
+        with _faults_as_problems():
+            return parsed(MachineList, _content(await self._http.get("/v1/machines"))).machines
 
     async def close(self) -> None:
         await self._http.aclose()

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import Any, overload
+from typing import Any, cast, overload
 
 from pydantic import ValidationError
 
@@ -11,12 +11,12 @@ from driveline.contracts.kinds import result_model
 from driveline.contracts.line_result import LineResult
 from driveline.contracts.parsing import dump_json
 from driveline.contracts.problems import Problem, ProblemError
-from driveline.contracts.requests import ComponentRequest
+from driveline.contracts.requests import SizingRequest
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.subjects import Kind
-from driveline.contracts.validation import kind_of
+from driveline.contracts.validation import ModelT, kind_of
 
-AnyRequest = ComponentRequest | DriveLineRequest | Mapping[str, Any]
+AnyRequest = SizingRequest | DriveLineRequest | Mapping[str, Any]
 AnyResult = ComponentResult | LineResult
 
 
@@ -30,8 +30,12 @@ def encode(request: AnyRequest) -> tuple[Kind, bytes]:
 
 
 def decode(kind: Kind, body: bytes) -> AnyResult:
+    return cast("AnyResult", parsed(result_model(kind), body))
+
+
+def parsed(model: type[ModelT], body: bytes) -> ModelT:
     try:
-        return result_model(kind).model_validate_json(body)
+        return model.model_validate_json(body)
     except ValidationError:
         raise ProblemError("unavailable", "The reply is not a Driveline result; check the address.") from None
 
@@ -51,7 +55,7 @@ class AsyncSizer(ABC):
     @overload
     async def size(self, request: DriveLineRequest) -> LineResult: ...
     @overload
-    async def size(self, request: ComponentRequest) -> ComponentResult: ...
+    async def size(self, request: SizingRequest) -> ComponentResult: ...
     @overload
     async def size(self, request: Mapping[str, Any]) -> AnyResult: ...
     async def size(self, request: AnyRequest) -> AnyResult:

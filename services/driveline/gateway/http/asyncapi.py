@@ -62,7 +62,7 @@ def _exchanges() -> Iterator[_Exchange]:
             (result_model(kind),),
             reply_headers=_CACHE,
         )
-    for kind in subjects.COMPONENT_KINDS:
+    for kind in subjects.CATALOG_KINDS:
         yield _Exchange(
             f"read_{kind}_catalog",
             f"The summary of the {kind.replace('_', ' ')} catalogue, or a page of its rows",

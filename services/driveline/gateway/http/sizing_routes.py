@@ -1,4 +1,4 @@
-"""Sizing, and the catalogues."""
+"""Sizing, the catalogues and the table of machines."""
 
 from collections.abc import Awaitable, Callable, Coroutine
 from typing import Any
@@ -6,10 +6,12 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.routing import APIRoute
 
+from driveline.catalog.standards import machines
 from driveline.contracts.catalogs import CatalogList, CatalogParts
 from driveline.contracts.kinds import REQUEST_MODELS, result_model
+from driveline.contracts.machines import MachineList
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.subjects import COMPONENT_KINDS, KINDS, Kind
+from driveline.contracts.subjects import CATALOG_KINDS, KINDS, Kind
 from driveline.gateway.http.exchange import JSON, cache_header, json_body, problems, read_body
 from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.suite import Suite
@@ -58,7 +60,12 @@ def add_sizing_routes(app: FastAPI, suite: Suite) -> None:
         """What is loaded, with versions."""
         return await suite.catalogs()
 
-    for kind in COMPONENT_KINDS:
+    @app.get("/v1/machines", name="machines", operation_id="list_machines", tags=["catalogs"], responses=problems())
+    async def list_machines() -> MachineList:
+        """The driven machines that a request may name as its `machine`, and what each supplies."""
+        return MachineList(machines=list(machines().values()))
+
+    for kind in CATALOG_KINDS:
         app.get(
             f"/v1/catalogs/{kind}",
             name=f"{kind}_catalog",
