@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass
 
+from driveline.catalog.standards import ParallelKey, parallel_key
 from driveline.contracts.coupling import CouplingFamily, CouplingRequest, frame_size
 from driveline.contracts.requests import PISTON_ENGINES, SMOOTH_DRIVERS, running_torque_nm
 from driveline.couplings import formulas
 from driveline.couplings.parts import Catalog
-from driveline.couplings.rows import KeyRow
 
 
 @dataclass(slots=True)
 class ShaftEnd:
     side: str
     diameter_mm: float
-    key: KeyRow | None
+    key: ParallelKey | None
 
 
 class Duty:
@@ -27,8 +27,8 @@ class Duty:
         self.load_peak_nm = request.load_peak_torque_nm or 0.0
         driving_mm = request.driving_shaft_mm or _motor_shaft_mm(request, catalog)
         driven_mm = request.driven_shaft_mm or driving_mm
-        self.driving = ShaftEnd("driving", driving_mm, catalog.key(driving_mm))
-        self.driven = ShaftEnd("driven", driven_mm, catalog.key(driven_mm))
+        self.driving = ShaftEnd("driving", driving_mm, parallel_key(driving_mm))
+        self.driven = ShaftEnd("driven", driven_mm, parallel_key(driven_mm))
 
         self.class_factor = _class_factor(family, request)
         self.service_factor = request.service_factor or self.class_factor
@@ -74,7 +74,8 @@ class Duty:
 
 def _motor_shaft_mm(request: CouplingRequest, catalog: Catalog) -> float:
     shaft = catalog.motor_shafts[frame_size(request.motor_frame or "")]
-    return shaft.two_pole_diameter_mm if request.speed_rpm > formulas.TWO_POLE_ABOVE_RPM else shaft.diameter_mm
+    is_two_pole = request.poles == 2 if request.poles else request.speed_rpm > formulas.TWO_POLE_ABOVE_RPM
+    return (is_two_pole and shaft.two_pole_diameter_mm) or shaft.diameter_mm
 
 
 def _class_factor(family: CouplingFamily, request: CouplingRequest) -> float:
@@ -98,7 +99,7 @@ def _doubts(duty: Duty) -> dict[str, str]:
         doubts["speed"] = "Above 3600 rpm the maker must confirm an HRC coupling."
     if family != "jaw" and duty.vibratory_nm:
         doubts["vibratory_torque"] = "This family has no rating for alternating or periodic torque; ask the maker."
-    elif request.driver in PISTON_ENGINES and not request.vibratory_torque_nm:
+    elif (request.driver in PISTON_ENGINES or request.pulsating_load) and not request.vibratory_torque_nm:
         doubts["vibratory_torque"] = (
             "A piston engine's torque is periodic; ask the maker, or give vibratory_torque_nm for a jaw coupling."
         )

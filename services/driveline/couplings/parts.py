@@ -13,7 +13,7 @@ from driveline.contracts.problems import printable
 from driveline.couplings.model.coupling import BUILT_IN_MAKER, Coupling, Variants
 from driveline.couplings.model.gear_and_hrc import gear_couplings, gear_name, hrc_couplings, hrc_name
 from driveline.couplings.model.jaw import hub_name, jaw_couplings, spider_name
-from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, KeyRow, MotorShaftRow, SpiderRow
+from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, MotorShaftRow, SpiderRow
 from driveline.sizing.lookup import PartIndex
 from driveline.tables.findings import Finding, TableError
 
@@ -27,8 +27,8 @@ TABLES = KindTables("coupling", "couplings", (GEAR, HRC, JAW_HUBS, JAW_SPIDERS))
 class Catalog:
     def __init__(self, parts: Parts) -> None:
         self.version = parts.version
-        self.motor_shafts = {row.frame: row for row in load_standard("common/iec_motor_shafts", MotorShaftRow)}
-        self.keys = load_standard("common/parallel_keys", KeyRow)
+        tables = (load_standard(f"common/{standard}_motor_shafts", MotorShaftRow) for standard in ("iec", "nema"))
+        self.motor_shafts = {row.frame: row for table in tables for row in table}
         by_family: dict[CouplingFamily, Iterable[Coupling]] = {
             "gear": (coupling for row in parts.rows(GEAR) for coupling in gear_couplings(row)),
             "jaw": jaw_couplings(parts.rows(JAW_SPIDERS), parts.rows(JAW_HUBS)),
@@ -43,12 +43,6 @@ class Catalog:
         self.index: PartIndex[Coupling] = PartIndex()
         for coupling in couplings:
             self.index.add(coupling.maker, (coupling.designation, *coupling.short_names), coupling)
-
-    def key(self, shaft_mm: float) -> KeyRow | None:
-        """None outside the table. Its first step alone includes its lower end."""
-        if shaft_mm < self.keys[0].shaft_over_mm:
-            return None
-        return next((key for key in self.keys if shaft_mm <= key.shaft_up_to_mm), None)
 
     def _matching(
         self, family: CouplingFamily, maker_key: str | None, options: tuple[tuple[str, object], ...]

@@ -208,20 +208,10 @@ class JawHubRow(CouplingRow):
 
 
 class MotorShaftRow(StrictModel):
-    """The shaft end of a motor frame (IEC 60072)."""
+    """The shaft end of a motor frame. Only an IEC frame (IEC 60072) has another one with two poles."""
 
     frame: int
-    two_pole_diameter_mm: float
-    two_pole_length_mm: float
     diameter_mm: float
-    length_mm: float
-
-
-class KeyRow(StrictModel):
-    """A parallel key (DIN 6885)."""
-
-    shaft_over_mm: float
-    shaft_up_to_mm: float
-    width_mm: float
-    height_mm: float
-    shaft_depth_mm: float
+    length_mm: float | None = None
+    two_pole_diameter_mm: float | None = None
+    two_pole_length_mm: float | None = None

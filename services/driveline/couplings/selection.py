@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 
+from driveline.catalog.standards import with_machine
 from driveline.contracts.coupling import CouplingRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
@@ -144,6 +145,7 @@ def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
 
 def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
     notes = Notes()
+    request = with_machine(request, notes)
     if request.designation is None:
         choice = _select(request, catalog, notes)
     else:

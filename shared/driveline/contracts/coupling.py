@@ -1,11 +1,12 @@
 """The request for a gear, jaw or HRC coupling."""
 
 import re
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from driveline.contracts.fields import NO_UNIT, WHOLE_FLOATS, FieldError, choice, flag, items, number, text, whole
+from driveline.contracts.machines import MACHINE, MachineId
 from driveline.contracts.problems import printable
 from driveline.contracts.requests import (
     DRIVER,
@@ -13,7 +14,9 @@ from driveline.contracts.requests import (
     LOAD_CLASS,
     MAX_INERTIA_KGM2,
     MAX_TORQUE_NM,
+    POLES,
     POWER,
+    PULSATING_LOAD,
     SPEED,
     START_TORQUE_RATIO,
     STARTS_PER_HOUR,
@@ -21,6 +24,7 @@ from driveline.contracts.requests import (
     ComponentRequest,
     Driver,
     LoadClass,
+    Poles,
     require_power_or_torque,
     running_torque_nm,
 )
@@ -33,27 +37,35 @@ HubLengths = Literal["CC", "LC", "LL"]
 StartShock = Literal["light", "medium", "heavy"]
 
 MAX_SHAFT_MM = 5000
-# Those of catalogs/common/iec_motor_shafts.csv, so that a line can refuse a frame before it asks a service.
-IEC_FRAMES = (80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
+# Those of the tables of motor shafts in catalogs/common, so that a line can refuse a frame before it asks a service.
+IEC_FRAMES = (56, 63, 71, 80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
+NEMA_T_FRAMES = (143, 145, 182, 184, 213, 215, 254, 256, 284, 286, 324, 326, 364, 365, 404, 405, 444, 445)
 
-_FRAME_NAME = re.compile(
-    r"(?:IEC)?[ -]*([0-9]{2,3})(?:[ -]*(?:[SML][A-Z/]{0,3}|[ABC])[0-9]{0,2})?(?:-[0-9]{1,2})?", re.I
-)
+_IEC_NAME = re.compile(r"(?:IEC)?[ -]*([0-9]{2,3})(?:[ -]*(?:[SML][A-Z/]{0,3}|[ABC])[0-9]{0,2})?(?:-[0-9]{1,2})?", re.I)
+# A face or flange (TC, TD) leaves the shaft as it is. TS, TZ and the frames without a T have other shafts.
+_NEMA_NAME = re.compile(r"(?:NEMA)?[ -]*([0-9]{3})[ -]*T[CD]?", re.I)
 
 
 def frame_size(motor_frame: str) -> int:
-    """The shaft height in a frame's name; the length letters do not change the shaft.
+    """The number in a frame's name, which decides its shaft. No IEC frame shares one with a NEMA T frame.
 
-    >>> frame_size("160M"), frame_size("IEC 315 LB"), frame_size("80")
-    (160, 315, 80)
+    >>> frame_size("160M"), frame_size("IEC 315 LB"), frame_size("80"), frame_size("NEMA 184TC")
+    (160, 315, 80, 184)
     """
-    name = _FRAME_NAME.fullmatch(motor_frame.strip())
-    if name is None or int(name[1]) not in IEC_FRAMES:
+    name = motor_frame.strip()
+    if re.fullmatch("56[ -]*C", name, re.I):
         raise ValueError(
-            f"'{printable(motor_frame)}' is not a known IEC frame; give one of {', '.join(map(str, IEC_FRAMES))} "
-            "with its letter, such as 160M, or give the shaft's diameter instead."
+            f"'{printable(motor_frame)}' may be a NEMA frame, whose shaft is not that of IEC frame 56; "
+            "enter IEC 56, or the shaft's diameter instead."
         )
-    return int(name[1])
+    for pattern, frames in ((_IEC_NAME, IEC_FRAMES), (_NEMA_NAME, NEMA_T_FRAMES)):
+        if (found := pattern.fullmatch(name)) and int(found[1]) in frames:
+            return int(found[1])
+    raise ValueError(
+        f"'{printable(motor_frame)}' is not a known IEC frame or NEMA T frame; enter one of "
+        f"{', '.join(map(str, IEC_FRAMES))} with its letter, such as 160M, or one from 143T to 445T, "
+        "or the shaft's diameter instead."
+    )
 
 
 def _known_frame(motor_frame: str | None) -> str | None:
@@ -68,12 +80,17 @@ def _bare_frame_as_text(value: object) -> object:
 
 # Use as `Annotated[str | None, MOTOR_FRAME]`; it carries its own validation.
 MOTOR_FRAME = text(
-    "IEC frame of the motor, 80 to 400, such as 160M, in place of its shaft's diameter. "
-    "Above 1800 rpm the two-pole motor's shaft is taken.",
+    "The motor's frame, in place of its shaft's diameter: IEC 56 to 400, such as 160M, or NEMA 143T to 445T. "
+    "Without poles, the two-pole motor's shaft is taken above 1800 rpm.",
     max_length=20,
     common=True,
 )
 MOTOR_FRAME.metadata += [BeforeValidator(_bare_frame_as_text), AfterValidator(_known_frame)]
+
+
+def _shaft_yield(side: str) -> Any:
+    about = f"Yield strength Re of the {side} shaft. With it, the key in that hub is checked and listed."
+    return number(about, "MPa", ge=10, le=5000)
 
 
 class CouplingRequest(ComponentRequest):
@@ -85,6 +102,7 @@ class CouplingRequest(ComponentRequest):
     torque_nm: Annotated[float | None, TORQUE] = None
     speed_rpm: Annotated[float, SPEED]
     driver: Annotated[Driver, DRIVER] = "electric_motor"
+    machine: Annotated[MachineId | None, MACHINE] = None
     load_class: Annotated[LoadClass | None, LOAD_CLASS] = None
     service_factor: Annotated[
         float | None, number("Replaces the factor K that follows from load_class.", NO_UNIT, ge=1, le=100)
@@ -97,10 +115,13 @@ class CouplingRequest(ComponentRequest):
         number("Diameter of the driving shaft. Give this or motor_frame.", "mm", gt=0, le=MAX_SHAFT_MM, common=True),
     ] = None
     motor_frame: Annotated[str | None, MOTOR_FRAME] = None
+    poles: Annotated[Poles | None, POLES] = None
     driven_shaft_mm: Annotated[
         float | None,
         number("Diameter of the driven shaft; left out, the driving one's.", "mm", gt=0, le=MAX_SHAFT_MM, common=True),
     ] = None
+    driving_shaft_yield_mpa: Annotated[float | None, _shaft_yield("driving")] = None
+    driven_shaft_yield_mpa: Annotated[float | None, _shaft_yield("driven")] = None
 
     families: Annotated[
         list[CouplingFamily] | None, items("The families to choose from; left out, all of them.", at_most=3)
@@ -144,6 +165,10 @@ class CouplingRequest(ComponentRequest):
     vibratory_torque_nm: Annotated[
         float | None, number("Amplitude TW of an alternating or periodic torque.", "N·m", ge=0, le=MAX_TORQUE_NM)
     ] = None
+    vibratory_frequency_hz: Annotated[
+        float | None, number("Frequency of the vibratory torque; left out, 10 Hz or less.", "Hz", gt=0, le=100_000)
+    ] = None
+    pulsating_load: Annotated[bool, PULSATING_LOAD] = False
     temperature_factor: Annotated[
         float | None, number("Replaces a jaw coupling's temperature factor St.", NO_UNIT, ge=1, le=100)
     ] = None
@@ -155,8 +180,8 @@ class CouplingRequest(ComponentRequest):
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         require_power_or_torque(self, power_kw=self.power_kw, speed_rpm=self.speed_rpm)
-        if self.load_class is None and self.service_factor is None:
-            raise FieldError("load_class", "is missing; give load_class or service_factor.")
+        if self.load_class is None and self.service_factor is None and self.machine is None:
+            raise FieldError("load_class", "is missing; enter machine, load_class or service_factor.")
         self.require_one_of("driving_shaft_mm", "motor_frame")
         self.refuse_together("start_torque_ratio", "start_torque_nm")
         self.require_both_or_neither("driver_inertia_kgm2", "load_inertia_kgm2")
