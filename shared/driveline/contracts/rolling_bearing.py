@@ -42,6 +42,9 @@ BearingType = Literal[
     "thrust_ball",
     "tapered_roller_thrust",
     "cylindrical_roller_thrust",
+    "double_row_angular_contact_ball",
+    "spherical_roller_thrust",
+    "insert_ball",
 ]
 AccuracyClass = Literal["0", "6", "5", "4"]
 
@@ -53,6 +56,7 @@ AXIAL_FACTORS_TIMES_E: dict[BearingType, dict[str, float]] = {
     "self_aligning_ball": {"y1": 0.63, "y2": 0.975, "y0": 0.66},
     "spherical_roller": {"y1": 0.675, "y2": 1.005, "y0": 0.66},
     "tapered_roller": {"y": 0.6, "y0": 0.33},
+    "double_row_angular_contact_ball": {"y1": 0.625, "y2": 0.99, "y0": 0.53},
 }
 
 RADIAL_LOAD = number("Radial load on the bearing; 0 for a purely axial one.", "kN", ge=0, le=MAX_LOAD_KN, common=True)
@@ -104,9 +108,12 @@ class RollingBearingPart(StrictModel):
     f0: Annotated[float | None, number("Calculation factor of a deep groove bearing.", NO_UNIT, ge=1, le=30)] = None
     e: Annotated[float | None, _factor("The ratio Fa/Fr above which the load factors change.")] = None
     y: Annotated[float | None, _factor("Axial factor of a tapered roller bearing.")] = None
-    y0: Annotated[float | None, _factor("Static axial factor of a tapered, self-aligning or spherical bearing.")] = None
-    y1: Annotated[float | None, _factor("Axial factor up to e of a self-aligning or spherical bearing.")] = None
-    y2: Annotated[float | None, _factor("Axial factor above e of a self-aligning or spherical bearing.")] = None
+    y0: Annotated[float | None, _factor("Static axial factor of a tapered bearing, or one with two rows.")] = None
+    y1: Annotated[float | None, _factor("Axial factor up to e of a bearing with two rows.")] = None
+    y2: Annotated[float | None, _factor("Axial factor above e of a bearing with two rows.")] = None
+    load_centre_mm: Annotated[
+        float | None, _dimension("Distance a from the back face of a tapered or angular bearing to its load centre.")
+    ] = None
 
     @property
     def name(self) -> str:

@@ -21,7 +21,12 @@ _MOST_STEP_AT_E = 1.05
 _CONTACT_SEAL = re.compile(r"(?<!B)RS(?!L)|2CS|LL[UH]|DDU|\d[ .-]?(?:L[UH]|DU|EE)", re.IGNORECASE)
 
 # Stand-ins for missing figures lie at the favourable end of real bearings. They can fail a part, and never pass it.
-_STEEPEST_E = {"self_aligning_ball": 0.65, "spherical_roller": 0.5, "tapered_roller": 0.87}
+_STEEPEST_E = {
+    "self_aligning_ball": 0.65,
+    "spherical_roller": 0.5,
+    "tapered_roller": 0.87,
+    "double_row_angular_contact_ball": 1.34,
+}
 _BEST_FATIGUE_LIMIT_OVER_C0 = {True: 0.08, False: 0.14}
 
 
