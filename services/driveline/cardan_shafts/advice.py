@@ -1,18 +1,26 @@
 """The assumptions, warnings and mounting advice that go with a result."""
 
 import math
+from collections.abc import Sequence
 
 from driveline.cardan_shafts import formulas
 from driveline.cardan_shafts.description import FLANGE_NAMES, axial_force_kn, permitted_unbalance_gmm
 from driveline.cardan_shafts.duty import ENDS, Duty
 from driveline.cardan_shafts.model import CardanShaft, ShaftBuild
-from driveline.cardan_shafts.rows import VOITH, FlangeRow
+from driveline.cardan_shafts.rows import VOITH, FlangeRow, JointRow
+from driveline.sizing.arithmetic import power, quotient
 from driveline.sizing.notes import Notes
+from driveline.sizing.ranking import Task
+
+UPKEEP = (
+    Task("Regrease the joints and the spline."),
+    Task("Check the flange bolts' torque, the joints' play, and the yokes and the tube for cracks."),
+)
 
 
-def duty_notes(duty: Duty) -> Notes:
+def note_duty(duty: Duty, notes: Notes) -> None:
     """What holds whichever shaft is chosen."""
-    request, notes = duty.request, Notes()
+    request = duty.request
     notes.defaults(request, "driver", "reversing", "life_h", "length_change_mm", "arrangement", "temperature_c")
     notes.default(request, "max_speed_rpm", f"{duty.max_speed_rpm:g}, the highest speed given")
     notes.default(request, "output_angle_deg", f"{duty.output_angle_deg:.4g}, as at the input")
@@ -33,11 +41,32 @@ def duty_notes(duty: Duty) -> Notes:
         notes.assume("Life and speed_angle are worked out at 2°, the least angle that they allow for.")
     if request.max_outer_mm is not None:
         notes.assume("max_outer_mm limits the flanges as well as the joints' swing.")
-    if request.rare_peak_torque_nm is None and request.start_torque_ratio is None:
-        notes.not_checked("starts and jams above K3·MN; give start_torque_ratio or rare_peak_torque_nm")
+    if request.starts_per_hour is None:
+        notes.default(request, "starts_per_hour", "so few that a start is a rare peak")
+    else:
+        notes.default(request, "start_torque_ratio", f"{formulas.DEFAULT_START_TORQUE_RATIO:g}")
+    if duty.fatigue_start_nm:
+        notes.assume(f"With {duty.starts:,.0f} starts in the life, the start torque counts towards fatigue.")
+    if request.rare_peak_torque_nm is None and request.start_torque_ratio is None and request.starts_per_hour is None:
+        notes.not_checked("starts and jams above K3·MN; enter start_torque_ratio or rare_peak_torque_nm")
     notes.not_checked("how long and how often rare peaks may act")
     notes.not_checked("the thrust from greasing the spline")
-    return notes
+
+
+def note_ratings_needed(duty: Duty, tried: Sequence[JointRow], notes: Notes) -> None:
+    """Where nothing fits: each rating that no joint has, or else MDW."""
+    # The life grows with CR^(10/3), so that of a joint with CR = 1 kN·m gives the CR that is needed.
+    life_knm = power(quotient(duty.request.life_h, duty.life_h(1)), 1 / formulas.LIFE_EXPONENT)
+    needs = [
+        (rating, needed_knm, max(getattr(joint, column) or 0 for joint in tried))
+        for rating, column, needed_knm in (
+            ("a fatigue torque MDW", "reversing_torque_knm", duty.fatigue_torque_nm / duty.fatigue_factor / 1000),
+            ("a peak torque MZ", "peak_torque_knm", duty.peak_torque_nm / 1000),
+            ("a bearing rating CR", "bearing_rating_knm", life_knm),
+        )
+    ]
+    for need in [need for need in needs if need[1] > need[2] > 0] or needs[:1]:
+        notes.look_for(*need, "kN·m")
 
 
 def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
@@ -46,13 +75,16 @@ def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
     _note_support_forces(shaft, duty, notes)
     if shaft.joint.maker != VOITH:
         notes.assume("Voith's method is applied to this maker's figures: MDW, MZ and CR must be defined as Voith's.")
-    if shaft.build is None:
+    if shaft.is_made_to_order:
         _note_made_to_order(shaft, duty, notes)
         return advice
-    _note_build(shaft, shaft.build, duty, notes)
-    flanges = shaft.build.flanges
-    ends = [("Each", flanges[0])] if flanges[0] is flanges[1] else zip(map(str.title, ENDS), flanges, strict=True)
-    for end, flange in ends:
+    if shaft.part:
+        notes.not_checked("the flanges and their bolts; the part's ratings must be those of the whole shaft")
+    if shaft.build:
+        _note_build(shaft, shaft.build, duty, notes)
+    flanges = shaft.flanges
+    ends = ["Each"] if flanges and flanges[0] is flanges[1] else map(str.title, ENDS)
+    for end, flange in zip(ends, flanges, strict=False):
         runout_mm = formulas.mating_runout_mm(shaft.joint.swing_mm, flange.diameter_mm, duty.max_speed_rpm)
         advice.append(_flange_advice(end, flange, runout_mm))
     unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
@@ -65,7 +97,7 @@ def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
 
 def _note_support_forces(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
     if not (duty.request.input_bearings or duty.request.output_bearings):
-        notes.not_checked("the connected bearings; give input_bearings or output_bearings to get the forces on them")
+        notes.not_checked("the connected bearings; enter input_bearings or output_bearings to get the forces on them")
         return
     notes.assume("Forces on the connected bearings are at the nominal torque, without shocks.")
     if duty.cycle_torque_nm > duty.torque_nm:
@@ -77,7 +109,7 @@ def _note_support_forces(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
 def _note_made_to_order(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
     notes.assume(
         "A made-to-order size's ratings are estimates: MDW grows with the cube of the swing diameter "
-        "from the range's smallest size, and MZ is 1.44·MDW."
+        "from the range's smallest size, MZ is 1.44·MDW, and CR is scaled in the same way from series R."
     )
     if shaft.joint.series == "CH":
         notes.defaults(duty.request, "necked_flange", "cast_steel")
@@ -88,7 +120,7 @@ def _note_made_to_order(shaft: CardanShaft, duty: Duty, notes: Notes) -> None:
 
 def _note_build(shaft: CardanShaft, build: ShaftBuild, duty: Duty, notes: Notes) -> None:
     request, tube_mm = duty.request, shaft.joint.tube_outer_mm
-    if not (request.flange and request.flange_mm):
+    if build.flanges and not (request.flange and request.flange_mm):
         codes = f"{build.flanges[0].code}/{build.flanges[1].code}"
         notes.assume(f"The flanges are {codes}. Where that is left open, S comes first, or Q, else K, if S may slip.")
     if build.finish:
@@ -100,7 +132,7 @@ def _note_build(shaft: CardanShaft, build: ShaftBuild, duty: Duty, notes: Notes)
         if tube_mm and (request.spline_pitch_mm or 0) > tube_mm:
             notes.warn(f"spline_pitch_mm is above the tube's {tube_mm:g} mm, so axial_force_kn may be too low.")
     if not build.design.slide_mm:
-        notes.warn(f"Design {build.design.design} cannot slide: one of the connected flanges must float axially.")
+        notes.warn("This design cannot slide: one of the connected flanges must float axially.")
     elif build.design.design == "TR":
         notes.not_checked("a tripod's axial force, which is far below a spline's and is not published")
     elif axial_force_kn(shaft, duty) is None:

@@ -1,6 +1,7 @@
 """What a result says of a shaft: its figures, and what to order."""
 
 from driveline.cardan_shafts import formulas
+from driveline.cardan_shafts.checks import shaft_rating
 from driveline.cardan_shafts.duty import ENDS, Duty
 from driveline.cardan_shafts.model import CardanShaft
 from driveline.cardan_shafts.rows import FlangeRow, JointRow
@@ -21,12 +22,13 @@ def describe(shaft: CardanShaft, duty: Duty) -> Description:
     values: Values = {
         **_duty_values(duty),
         "life_h": duty.life_h(joint.bearing_rating_knm) if joint.bearing_rating_knm else None,
-        "design": build.design.design if build else None,
+        "design": build.design.design if build and not shaft.part else None,
         "closed_length_mm": build.closed_length_mm if build else None,
         "slide_mm": build.design.slide_mm if build else None,
         "swing_mm": joint.swing_mm,
         "outer_mm": shaft.outer_mm,
         "critical_speed_rpm": shaft.critical_speed_rpm(duty.longest_mm),
+        **_check_figures(shaft, duty),
         **_support_forces(shaft, duty),
         "spline_finish": build.finish if build else None,
         "axial_force_kn": axial_force_kn(shaft, duty),
@@ -37,12 +39,12 @@ def describe(shaft: CardanShaft, duty: Duty) -> Description:
         "permitted_unbalance_per_plane_gmm": None if unbalance_gmm is None else unbalance_gmm / 2,
     }
     bolts = []
-    if build:
-        for end, flange in zip(ENDS, build.flanges, strict=True):
+    if shaft.flanges:
+        for end, flange in zip(ENDS, shaft.flanges, strict=True):
             values |= _flange_values(end, flange, joint, duty)
             bolts.append(("flange bolt", flange.bolt, flange.bolts))
             bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
-    elif joint.series == "E":
+    elif shaft.is_made_to_order and joint.series == "E":
         values["ordered_angle_deg"] = step_up_to(formulas.E_SERIES_ANGLES_DEG, duty.angle_deg)
     name = shaft.designation
     parts = [(name, 1, _what_to_order(shaft, duty)), *bolt_lines(bolts)]
@@ -73,6 +75,15 @@ def _duty_values(duty: Duty) -> Values:
         "torque_nm": duty.torque_nm,
         "shock_factor": duty.shock_factor,
         "angle_deg": duty.angle_deg,
+        "input_angle_deg": duty.input_angle_deg,
+        "output_angle_deg": duty.output_angle_deg,
+        "rating_angle_deg": duty.rating_angle_deg,
+        "cycle_torque_nm": duty.cycle_torque_nm,
+        "fatigue_start_torque_nm": duty.fatigue_start_nm,
+        "driver_factor": duty.driver_factor,
+        "max_speed_rpm": duty.max_speed_rpm,
+        "length_mm": duty.length_mm,
+        "length_change_mm": duty.request.length_change_mm,
         "equivalent_torque_nm": duty.equivalent_torque_nm,
         "equivalent_speed_rpm": duty.equivalent_speed_rpm,
         "non_uniformity": formulas.non_uniformity(duty.angle_deg),
@@ -85,6 +96,22 @@ def _duty_values(duty: Duty) -> Values:
     }
 
 
+def _check_figures(shaft: CardanShaft, duty: Duty) -> Values:
+    """What the checks' formulas take from the shaft."""
+    joint, tube, nearest = shaft.joint, shaft.tube_mm(duty.longest_mm), duty.nearest_to_half_critical(shaft)
+    return {
+        "reversing_torque_nm": shaft_rating(shaft)[0],
+        "bearing_rating_nm": joint.bearing_rating_knm and 1000 * joint.bearing_rating_knm,
+        "tube_outer_mm": tube and tube[0],
+        "tube_inner_mm": tube and tube[0] - 2 * tube[1],
+        "longest_span_mm": shaft.span_mm(duty.longest_mm),
+        "half_critical_speed_rpm": nearest and nearest.half_critical_rpm,
+        "nearest_running_speed_rpm": nearest and nearest.speed_rpm,
+        "speed_angle_scale": formulas.speed_angle_scale(joint.swing_mm),
+        "long_shaft_factor": formulas.long_shaft_factor(swing_mm=joint.swing_mm, length_mm=duty.longest_mm),
+    }
+
+
 def _support_forces(shaft: CardanShaft, duty: Duty) -> Values:
     request, span_mm = duty.request, shaft.span_mm(duty.length_mm)
     load = {"torque_nm": duty.torque_nm, "input_deg": duty.input_angle_deg, "output_deg": duty.output_angle_deg}
@@ -92,9 +119,11 @@ def _support_forces(shaft: CardanShaft, duty: Duty) -> Values:
     # Where the joints' moments cancel, the side force is nil whatever the span.
     side_is_known = span_mm is not None or side_kn == 0
     half_weight_kn = shaft.mass_kg and shaft.mass_kg * formulas.GRAVITY_M_S2 / 2000
-    values: Values = {}
+    moments_nm = formulas.yoke_moments_nm(**load)
+    values: Values = {"joint_side_force_kn": side_kn if side_is_known else None}
     pairs = request.input_bearings, request.output_bearings
-    for end, bearings, moment_nm in zip(ENDS, pairs, formulas.yoke_moments_nm(**load), strict=True):
+    for end, bearings, moment_nm in zip(ENDS, pairs, moments_nm, strict=True):
+        values[f"{end}_moment_knm"] = moment_nm / 1000
         if bearings:
             far_lever, couple_kn = bearings.overhang_mm / bearings.spacing_mm, moment_nm / bearings.spacing_mm
             for place, lever in (("near", 1 + far_lever), ("far", far_lever)):
@@ -122,6 +151,8 @@ def _flange_values(end: str, flange: FlangeRow, joint: JointRow, duty: Duty) -> 
 def _what_to_order(shaft: CardanShaft, duty: Duty) -> str:
     if shaft.build:
         return f"cardan shaft, closed length {shaft.build.closed_length_mm:g} mm"
+    if shaft.part:
+        return "cardan shaft"
     words = ["cardan shaft, made to order"]
     if shaft.joint.series == "E":
         words.append(f"for {step_up_to(formulas.E_SERIES_ANGLES_DEG, duty.angle_deg):g}°")

@@ -1,8 +1,10 @@
 """What a request asks of any shaft, worked out once."""
 
 import math
+from typing import NamedTuple
 
 from driveline.cardan_shafts import formulas
+from driveline.cardan_shafts.model import CardanShaft
 from driveline.cardan_shafts.rows import DesignRow
 from driveline.contracts.cardan_shaft import CardanShaftRequest
 from driveline.contracts.requests import SMOOTH_DRIVERS, running_torque_nm
@@ -10,6 +12,14 @@ from driveline.contracts.requests import SMOOTH_DRIVERS, running_torque_nm
 # So that 1000.1 − 0.1 is 1000, and not a hair less.
 LENGTH_DECIMALS = 9
 ENDS = ("input", "output")
+
+
+class HalfCritical(NamedTuple):
+    """The running speed that comes nearest to half the critical speed."""
+
+    distance_percent: float
+    speed_rpm: float
+    half_critical_rpm: float
 
 
 class Duty:
@@ -21,10 +31,13 @@ class Duty:
         steps = [(step.share, step.torque_nm, step.speed_rpm) for step in request.duty_cycle or ()]
         self.shock_factor = request.shock_factor or formulas.SHOCK_FACTORS[request.load_class or "extreme"][1]
         self.cycle_torque_nm = max((torque for _, torque, _ in steps), default=0.0)
-        self.fatigue_torque_nm = max(self.shock_factor * self.torque_nm, self.cycle_torque_nm)
+        start_ratio = 0.0 if request.starts_per_hour is None else formulas.DEFAULT_START_TORQUE_RATIO
+        self.start_torque_nm = (request.start_torque_ratio or start_ratio) * self.torque_nm
+        self.starts = (request.starts_per_hour or 0) * request.life_h
+        self.fatigue_start_nm = self.start_torque_nm if self.starts > formulas.MAX_RARE_STARTS else 0.0
+        self.fatigue_torque_nm = max(self.shock_factor * self.torque_nm, self.cycle_torque_nm, self.fatigue_start_nm)
         self.fatigue_factor = 1.0 if request.reversing else formulas.PULSATING_OVER_REVERSING
-        start_torque_nm = (request.start_torque_ratio or 0) * self.torque_nm
-        self.peak_torque_nm = max(self.fatigue_torque_nm, request.rare_peak_torque_nm or 0, start_torque_nm)
+        self.peak_torque_nm = max(self.fatigue_torque_nm, request.rare_peak_torque_nm or 0, self.start_torque_nm)
 
         self.input_angle_deg = request.angle_deg or formulas.combined_angle_deg(
             horizontal_deg=request.horizontal_angle_deg or 0.0, vertical_deg=request.vertical_angle_deg or 0.0
@@ -33,7 +46,12 @@ class Duty:
         self.angle_deg = max(self.input_angle_deg, self.output_angle_deg)
 
         self.max_speed_rpm = request.max_speed_rpm or request.highest_running_speed_rpm
-        self.speed_angle = self.max_speed_rpm * max(self.angle_deg, formulas.LEAST_RATING_ANGLE_DEG)
+        self.rating_angle_deg = max(self.angle_deg, formulas.LEAST_RATING_ANGLE_DEG)
+        self.speed_angle = self.max_speed_rpm * self.rating_angle_deg
+        speeds_rpm = {request.speed_rpm, self.max_speed_rpm, *(speed for _, _, speed in steps)}
+        self._speed_ranges_rpm = [(speed, speed) for speed in sorted(speeds_rpm)]
+        if request.min_speed_rpm is not None:
+            self._speed_ranges_rpm.append((request.min_speed_rpm, self.max_speed_rpm))
 
         self.equivalent_torque_nm, self.equivalent_speed_rpm = (
             formulas.equivalent_duty(steps) if steps else (self.torque_nm, request.speed_rpm)
@@ -56,6 +74,19 @@ class Duty:
     def length_shortfall_mm(self, design: DesignRow, closed_mm: float) -> float:
         """By how much a shaft is too long when closed or too short when extended. Not above zero where it fits."""
         return max(closed_mm - self.shortest_mm, self.longest_mm - (closed_mm + design.slide_mm))
+
+    def nearest_to_half_critical(self, shaft: CardanShaft) -> HalfCritical | None:
+        """The critical speed rises as the shaft closes, so every length in service counts. None if it is unknown."""
+        lowest_rpm = shaft.critical_speed_rpm(self.longest_mm)
+        if lowest_rpm is None:
+            return None
+        highest_rpm = shaft.critical_speed_rpm(self.shortest_mm) or lowest_rpm
+        pairs = []
+        for low_rpm, high_rpm in self._speed_ranges_rpm:
+            half_rpm = min(max(low_rpm, lowest_rpm / 2), highest_rpm / 2)
+            speed_rpm = min(max(half_rpm, low_rpm), high_rpm)
+            pairs.append(HalfCritical(100 * abs(speed_rpm / half_rpm - 1), speed_rpm, half_rpm))
+        return min(pairs)
 
     def life_h(self, bearing_rating_knm: float) -> float:
         return formulas.joint_life_h(

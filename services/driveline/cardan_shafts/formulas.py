@@ -21,6 +21,8 @@ SHOCK_FACTORS: dict[LoadClass, tuple[float, float]] = {
 }
 # Voith, pulsating fatigue torque: its limit over MDW.
 PULSATING_OVER_REVERSING = 1.5
+# Voith 8.2.2: with more starts than this in its life, a start is no rare peak.
+MAX_RARE_STARTS = 10_000
 # Voith 8.2.1. KB is 1 for a smooth driver.
 ROUGH_DRIVER_FACTOR = 1.2
 LIFE_EXPONENT = 10 / 3
@@ -41,7 +43,10 @@ E_SERIES_ANGLES_DEG = ((5.0, 5.0), (10.0, 10.0), (15.0, 15.0))
 
 # Driveline's estimates.
 CRITICAL_SPEED_MARGIN = 0.65
-MAX_RESIDUAL_ANGLE_DEG = 3.0
+DEFAULT_START_TORQUE_RATIO = 3.0
+# The joints excite twice a turn: the distance to keep from half the critical speed, and the angle from which it counts.
+HALF_CRITICAL_MARGIN_PERCENT = 8.0
+HALF_CRITICAL_ANGLE_DEG = 3.0
 ORDINARY_TEMPERATURES_C = (-20.0, 80.0)
 SPLINE_PITCH_OVER_TUBE = 0.75
 # The least MZ/MDW at the published ends of the made-to-order ranges.
@@ -109,6 +114,24 @@ def speed_angle_scale(swing_mm: float) -> float:
     return min(1.0, 204 / swing_mm)
 
 
+def long_shaft_factor(*, swing_mm: float, length_mm: float) -> float:
+    """kL = min(1, √(1500/(s·L))): Driveline's estimate, since Dana's n·β is meant for a shaft about 1.5 m long.
+
+    >>> long_shaft_factor(swing_mm=100, length_mm=1000), long_shaft_factor(swing_mm=100, length_mm=6000)
+    (1.0, 0.5)
+    """
+    return math.sqrt(1500 / max(speed_angle_scale(swing_mm) * length_mm, 1500))
+
+
+def max_residual_angle_deg(input_deg: float, output_deg: float) -> float:
+    """1° (Voith 7.4). Driveline allows 3° where the two angles differ by at most 1°, as no mounting is exact.
+
+    >>> max_residual_angle_deg(4, 5), max_residual_angle_deg(2.9, 0)
+    (3.0, 1.0)
+    """
+    return 3.0 if round(abs(input_deg - output_deg), 9) <= 1 else 1.0
+
+
 def residual_angle_deg(input_deg: float, output_deg: float) -> float:
     """√|β1² − β2²|: the single joint that turns as unevenly as two unequal ones (Voith 7.4).
 
@@ -166,15 +189,6 @@ def _polar_moment_m4(outer_mm: float, wall_mm: float) -> float:
     return math.pi / 32 * (outer_mm**4 - (outer_mm - 2 * wall_mm) ** 4) * 1e-12
 
 
-def tube_mass_kg_m(*, outer_mm: float, wall_mm: float) -> float:
-    """Of steel: ρ·π·(D − s)·s.
-
-    >>> round(tube_mass_kg_m(outer_mm=100, wall_mm=5), 1)
-    11.7
-    """
-    return STEEL_DENSITY_KG_M3 * math.pi * (outer_mm - wall_mm) * wall_mm * 1e-6
-
-
 def permitted_unbalance_gmm(grade_mm_s: float, *, mass_kg: float, speed_rpm: float) -> float:
     """U = 9549·G·m/n, for both planes together (Voith, balancing).
 
@@ -193,6 +207,15 @@ def mating_runout_mm(swing_mm: float, flange_mm: float, speed_rpm: float) -> flo
 def ch_rating_factor(*, is_necked: bool, is_cast: bool) -> float:
     """What a necked flange and cast steel yokes leave of the torque ratings (Voith, series CH)."""
     return (0.95 if is_necked else 1) * (0.8 if is_cast else 1)
+
+
+def scaled_bearing_rating_knm(swing_mm: float) -> float:
+    """Driveline's estimate of a made-to-order size's CR: that of R 550.8, scaled by the cube of the swing diameter.
+
+    >>> scaled_bearing_rating_knm(1100)
+    1480.0
+    """
+    return 185 * (swing_mm / 550) ** 3
 
 
 def cubic_rating_knm(*, swing_mm: float, smallest_swing_mm: float, smallest_knm: float, largest_knm: float) -> float:

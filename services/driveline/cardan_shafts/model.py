@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from driveline.cardan_shafts import formulas
 from driveline.cardan_shafts.rows import DesignRow, FlangeRow, JointRow
-from driveline.contracts.cardan_shaft import SplineFinish
+from driveline.contracts.cardan_shaft import CardanShaftPart, SplineFinish
 
 FINISH_CODES: dict[SplineFinish | None, str] = {"steel": "S", "rilsan": "R", "ptfe": "P", None: "-"}
 
@@ -24,25 +24,36 @@ class JointSize:
 
 @dataclass(slots=True)
 class ShaftBuild:
-    """The choices within a tabulated size."""
+    """The choices within a size. `flanges` are the input's and the output's, or none for a part of one's own."""
 
     design: DesignRow
-    flanges: tuple[FlangeRow, FlangeRow]
+    flanges: tuple[FlangeRow, ...]
     finish: SplineFinish | None
     closed_length_mm: float
 
 
 @dataclass(slots=True)
 class CardanShaft:
-    """A made-to-order shaft has no `build`."""
+    """`build` is None for a made-to-order shaft, and for a `part` of one's own that lacks its lengths."""
 
     joint: JointRow
     build: ShaftBuild | None = None
     mass_kg: float | None = None
+    part: CardanShaftPart | None = None
+
+    @property
+    def is_made_to_order(self) -> bool:
+        return self.build is None and self.part is None
+
+    @property
+    def flanges(self) -> tuple[FlangeRow, ...]:
+        return self.build.flanges if self.build else ()
 
     @property
     def designation(self) -> str:
         joint, build = self.joint, self.build
+        if self.part:
+            return self.part.name
         if build is None:
             return joint.short_name
         return (
@@ -53,8 +64,7 @@ class CardanShaft:
     @property
     def outer_mm(self) -> float:
         """The widest of what turns: a flange is often wider than the joint's swing."""
-        flanges = self.build.flanges if self.build else ()
-        return max(self.joint.swing_mm, self.joint.tube_outer_mm or 0, *[flange.diameter_mm for flange in flanges])
+        return max(self.joint.swing_mm, self.joint.tube_outer_mm or 0, *[flange.diameter_mm for flange in self.flanges])
 
     @property
     def has_tube(self) -> bool:

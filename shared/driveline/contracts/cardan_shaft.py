@@ -4,7 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
+from driveline.contracts.cardan_joint import JointFigures, length_column, require_travel
+from driveline.contracts.designations import name_key
 from driveline.contracts.fields import NO_UNIT, FieldError, Share, StrictModel, choice, flag, items, number, text
+from driveline.contracts.machines import MACHINE, MachineId
 from driveline.contracts.requests import (
     DRIVER,
     LOAD_CLASS,
@@ -15,6 +18,7 @@ from driveline.contracts.requests import (
     POWER,
     SPEED,
     START_TORQUE_RATIO,
+    STARTS_PER_HOUR,
     TORQUE,
     ComponentRequest,
     Driver,
@@ -53,6 +57,33 @@ class ConnectedBearings(StrictModel):
     ]
 
 
+class CardanShaftPart(JointFigures):
+    """One cardan shaft, from its data sheet."""
+
+    maker: Annotated[str, text("Who makes it.")] = "unspecified"
+    designation: Annotated[str | None, text("The maker's name for it.")] = None
+    series: Annotated[str | None, text("Its series.", max_length=40)] = None
+    size: Annotated[str | None, text("Its size within the series.", max_length=40)] = None
+    length_mm: Annotated[float | None, length_column("Closed length, flange to flange.", MAX_LENGTH_MM)] = None
+    length_is_fixed: Annotated[bool, flag("False where it can be ordered longer than length_mm.")] = True
+    slide_mm: Annotated[float | None, number("How far it extends.", "mm", ge=0, le=MAX_LENGTH_MM)] = None
+    mass_kg: Annotated[float | None, number("Mass at length_mm.", "kg", gt=0, le=1e6)] = None
+
+    @property
+    def name(self) -> str:
+        size = " ".join(filter(None, (self.series, self.size)))
+        return self.designation or size or f"Cardan shaft, swing {self.swing_mm:g} mm"
+
+    @model_validator(mode="after")
+    def _lengths_agree(self) -> Self:
+        if self.length_mm:
+            require_travel(self.slide_mm or 0, self.length_mm)
+            if self.length_mm <= 2 * (self.flange_to_joint_mm or 0):
+                message = f"{self.length_mm:g} leaves no room between the joints; correct it, or flange_to_joint_mm."
+                raise FieldError("length_mm", message)
+        return self
+
+
 class CardanShaftRequest(ComponentRequest):
     """A shaft with two universal joints, sized by Voith's method."""
 
@@ -64,11 +95,15 @@ class CardanShaftRequest(ComponentRequest):
     max_speed_rpm: Annotated[
         float | None, number("Top speed; by default the highest speed given.", "rpm", ge=0, le=MAX_SPEED_RPM)
     ] = None
+    min_speed_rpm: Annotated[
+        float | None, number("Lowest running speed of a drive with a speed range.", "rpm", ge=0, le=MAX_SPEED_RPM)
+    ] = None
     duty_cycle: Annotated[
         list[CardanDutyStep] | None,
         items("Torques and speeds by share of time, for the joints' life.", at_most=MAX_CYCLE_STEPS),
     ] = None
     driver: Annotated[Driver, DRIVER] = "electric_motor"
+    machine: Annotated[MachineId | None, MACHINE] = None
     load_class: Annotated[LoadClass | None, LOAD_CLASS] = None
     shock_factor: Annotated[
         float | None, number("Shock factor K3, in place of the one that load_class gives.", NO_UNIT, ge=1, le=100)
@@ -78,6 +113,7 @@ class CardanShaftRequest(ComponentRequest):
         float | None, number("Largest torque that is seldom reached, as in a jam.", "N·m", ge=0, le=MAX_TORQUE_NM)
     ] = None
     start_torque_ratio: Annotated[float | None, START_TORQUE_RATIO] = None
+    starts_per_hour: Annotated[float | None, STARTS_PER_HOUR] = None
     life_h: Annotated[float, number("Life wanted of the joints' bearings.", "h", gt=0, le=MAX_LIFE_H)] = 20_000
 
     angle_deg: Annotated[
@@ -136,6 +172,9 @@ class CardanShaftRequest(ComponentRequest):
     spline_pitch_mm: Annotated[
         float | None, number("The spline's pitch diameter; by default 0.75 of the tube's diameter.", "mm", ge=1, le=1e4)
     ] = None
+    part: Annotated[CardanShaftPart | None, choice("Check this shaft, given by its figures, instead of selecting.")] = (
+        None
+    )
 
     @property
     def highest_running_speed_rpm(self) -> float:
@@ -144,8 +183,8 @@ class CardanShaftRequest(ComponentRequest):
     @model_validator(mode="after")
     def _loads_agree(self) -> Self:
         require_power_or_torque(self, power_kw=self.power_kw, speed_rpm=self.speed_rpm)
-        if self.load_class is None and self.shock_factor is None:
-            raise FieldError("load_class", "is missing; give load_class or shock_factor.")
+        if self.load_class is None and self.shock_factor is None and self.machine is None:
+            raise FieldError("load_class", "is missing; enter machine, load_class or shock_factor.")
         if self.duty_cycle:
             require_whole_cycle(step.share for step in self.duty_cycle)
         if self.max_speed_rpm is not None and self.max_speed_rpm < self.highest_running_speed_rpm:
@@ -154,6 +193,20 @@ class CardanShaftRequest(ComponentRequest):
                 f"{self.max_speed_rpm:g} is below the running speed of {self.highest_running_speed_rpm:g} rpm; "
                 "raise it or leave it out.",
             )
+        if (self.min_speed_rpm or 0) > self.speed_rpm:
+            message = f"{self.min_speed_rpm:g} is above speed_rpm, {self.speed_rpm:g}; lower it or leave it out."
+            raise FieldError("min_speed_rpm", message)
+        return self
+
+    @model_validator(mode="after")
+    def _names_one_part(self) -> Self:
+        if self.part:
+            self.refuse_together("part", "designs")
+            self.refuse_together("part", "families")
+            if self.designation and name_key(self.designation) != name_key(self.part.name):
+                raise FieldError("designation", "contradicts part; leave it out, or name the part inside part.")
+            if self.maker and name_key(self.maker) != name_key(self.part.maker):
+                raise FieldError("maker", "contradicts part; name the maker inside part.")
         return self
 
     @model_validator(mode="after")

@@ -98,7 +98,7 @@ def test_more_load_is_never_better(request, factor):
 def test_each_returned_part_is_the_same_by_name(request):
     for shaft in returned(answer(request)):
         again = answer(request | {"designation": shaft.designation, "maker": shaft.maker}).selected
-        assert again.model_dump(exclude={"advice"}) == shaft.model_dump(exclude={"advice"})
+        assert again.model_dump(exclude={"advice", "upkeep"}) == shaft.model_dump(exclude={"advice", "upkeep"})
 
 
 @given(st.builds(dict.__or__, EXTREME, WISHES))

@@ -67,7 +67,7 @@ class AllowedSize:
         self.designs = list(filter(options.admits, size.designs))
         self.ends = [list(filter(end.admits, size.flanges)) for end in options.ends]
         self.is_made = size.is_made_to_order or all((self.designs, *self.ends))
-        self.order = (joint.swing_mm, joint.reversing_torque_knm, joint.maker, joint.short_name)
+        self.order = joint.order
         self.least_length_mm = min((design.length_mm for design in self.designs), default=joint.swing_mm)
         self._tube_kg_mm = (joint.tube_kg_m or 0) / 1000
         self._mass_without_tube_kg = min(

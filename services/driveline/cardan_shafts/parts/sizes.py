@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar, get_args
 
-from driveline.cardan_shafts.formulas import MADE_TO_ORDER_PEAK_RATIO, cubic_rating_knm
+from driveline.cardan_shafts.formulas import MADE_TO_ORDER_PEAK_RATIO, cubic_rating_knm, scaled_bearing_rating_knm
 from driveline.cardan_shafts.model import JointSize
 from driveline.cardan_shafts.rows import VOITH, DesignRow, FlangeRow, JointRow, JointSizeRow, MadeToOrderRow
 from driveline.catalog.rows import UNNAMED_MAKER
@@ -57,6 +57,7 @@ def made_to_order_sizes(row: MadeToOrderRow) -> Iterator[JointSize]:
             size=f"{swing_mm:g}.{row.size_suffix}",
             reversing_torque_knm=reversing_knm,
             peak_torque_knm=MADE_TO_ORDER_PEAK_RATIO * reversing_knm,
+            bearing_rating_knm=scaled_bearing_rating_knm(swing_mm),
             max_angle_deg=row.max_angle_deg,
             swing_mm=swing_mm,
         )

@@ -4,23 +4,22 @@ import math
 from collections.abc import Iterator, Sequence
 
 from driveline.cardan_shafts import checks, formulas
-from driveline.cardan_shafts.advice import advise
+from driveline.cardan_shafts.advice import UPKEEP, advise
 from driveline.cardan_shafts.description import describe
 from driveline.cardan_shafts.duty import Duty
 from driveline.cardan_shafts.model import CardanShaft
 from driveline.cardan_shafts.parts.options import AllowedSize
-from driveline.cardan_shafts.rows import DesignRow, FlangeRow
 from driveline.cardan_shafts.selection.builds import shafts
 from driveline.sizing.arithmetic import ROUNDING, quotient
 from driveline.sizing.checks import SEVERITY, worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Candidate, Description, Rank
+from driveline.sizing.ranking import Candidate, Description, Rank, Task
 from driveline.sizing.search import Family
 
 
 class CardanCandidate(Candidate):
-    def __init__(self, size: AllowedSize, shaft: CardanShaft, duty: Duty) -> None:
-        super().__init__((shaft.mass_kg or math.inf, *size.order), checks.checks(duty, shaft))
+    def __init__(self, shaft: CardanShaft, duty: Duty) -> None:
+        super().__init__((shaft.mass_kg or math.inf, *shaft.joint.order), checks.checks(duty, shaft))
         self.shaft, self.duty = shaft, duty
 
     def describe(self) -> Description:
@@ -29,9 +28,12 @@ class CardanCandidate(Candidate):
     def advise(self, notes: Notes) -> list[str]:
         return advise(self.shaft, self.duty, notes)
 
+    def upkeep(self, notes: Notes) -> list[Task]:
+        return list(UPKEEP)
+
 
 def candidates(size: AllowedSize, duty: Duty) -> Iterator[CardanCandidate]:
-    return (CardanCandidate(size, shaft, duty) for shaft in shafts(size, duty))
+    return (CardanCandidate(shaft, duty) for shaft in shafts(size, duty))
 
 
 class CardanFamily(Family[AllowedSize]):
@@ -75,29 +77,6 @@ class CardanFamily(Family[AllowedSize]):
 
     def least_rank(self, part: AllowedSize) -> Rank:
         return (part.least_mass_kg(self._duty.longest_mm) - ROUNDING, *part.order)
-
-    def distance(self, part: AllowedSize, miss: Candidate) -> tuple[int, float]:
-        """A size misses by as little as any of its designs and flanges would, taking each check by itself."""
-        duty, joint, designs = self._duty, part.joint, part.designs
-        reach_mm = max(
-            (row.length_mm + row.slide_mm if row.length_is_fixed else math.inf for row in designs), default=math.inf
-        )
-        slide_mm = max((row.slide_mm for row in designs), default=math.inf)
-        is_wrong_length = part.least_length_mm > duty.shortest_mm or duty.longest_mm > min(
-            reach_mm, duty.shortest_mm + slide_mm
-        )
-        flanges_mm = [min(flange.diameter_mm for flange in end) for end in part.ends if end]
-        is_too_wide = max(joint.swing_mm, joint.tube_outer_mm or 0, *flanges_mm) > duty.max_outer_mm
-        choices: list[Sequence[DesignRow | FlangeRow]] = [designs, *part.ends]
-        strongest = [max(rows, key=lambda row: row.reversing_torque_knm or math.inf) for rows in choices if rows]
-        peaks = [checks.peak_rating(joint, design) for design in designs] or [checks.peak_rating(joint, None)]
-        overloads = {one.rule.id: one.utilisation or 0.0 for one in miss.outcomes if one.verdict == "fail"} | {
-            "fatigue_torque": duty.fatigue_torque_nm
-            / (duty.fatigue_factor * checks.reversing_rating(joint, strongest)[0]),
-            "peak_torque": duty.peak_torque_nm / max(peak[0] if peak else math.inf for peak in peaks),
-            "speed_angle": duty.speed_angle / (formulas.SPEED_ANGLE_FAILS * formulas.speed_angle_scale(joint.swing_mm)),
-        }
-        return is_wrong_length + is_too_wide, max(1.0, *overloads.values())
 
     def miss_order(self, part: AllowedSize) -> Rank:
         return part.order
