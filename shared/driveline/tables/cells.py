@@ -8,9 +8,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from driveline.contracts.numerals import DecimalMark, UnclearFigureError, point_only, read_number
 from driveline.contracts.parsing import parse_json
 from driveline.contracts.problems import FieldProblem, ProblemError, printable
-from driveline.tables.numerals import AmbiguousNumberError, DecimalMark, point_only, read_number
 from driveline.tables.shapes import UNKNOWN, FieldPath, Shape, path_text, word_key
 
 _FLAGS = {
@@ -94,7 +94,7 @@ class Converter:
         if shape.form in ("number", "unknown"):
             try:
                 number = read_number(text, self._decimal_mark)
-            except AmbiguousNumberError as fault:
+            except UnclearFigureError as fault:
                 self.refuse(path, str(fault))
                 return text
             return text if number is None else number

@@ -7,10 +7,10 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import Any, cast
 
+from driveline.contracts.numerals import TableMarks, is_number
 from driveline.contracts.problems import FieldProblem, printable
 from driveline.tables.cells import Cell, Converter, plain_cell
 from driveline.tables.findings import Finding, TableError
-from driveline.tables.numerals import TableMarks, is_number
 from driveline.tables.shapes import FieldPath, Shape, path_text
 from driveline.tables.sheets import HEADER_WITHIN_ROWS, NumberedRow, Sheet, delimited_sheet, text_sheet
 

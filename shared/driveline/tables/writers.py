@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from itertools import count
 from typing import IO, Any, Literal
 
+from driveline.contracts.numerals import is_number
 from driveline.tables.cells import PlainCell
-from driveline.tables.numerals import is_number
 from driveline.tables.sheets import MAX_SHEET_ROWS
 
 TableFormat = Literal["csv", "xlsx"]

@@ -15,8 +15,8 @@ _TO_ASCII = str.maketrans("−－０１２３４５６７８９．，", "--01234
 _OTHER_MARK = {".": ",", ",": "."}
 
 
-class AmbiguousNumberError(ValueError):
-    pass
+class UnclearFigureError(ValueError):
+    """Its text names the cause and the way out, and goes after the field's name."""
 
 
 def point_only(mark: str) -> str | None:
@@ -37,7 +37,7 @@ def read_number(text: str, decimal_mark: DecimalMark = point_only) -> int | floa
         mark = doubtful[1]
         if (decimal := decimal_mark(mark)) is None:
             whole = text.replace(mark, "")
-            raise AmbiguousNumberError(
+            raise UnclearFigureError(
                 f"'{text}' is ambiguous, as '{mark}' may mark decimals or thousands; write {whole} or {text}0."
             )
         text = text if decimal == mark else text.replace(mark, "")
