@@ -5,16 +5,26 @@ diameter.
 """
 
 import math
+from collections.abc import Sequence
 
-from driveline.contracts.slewing_ring import Construction
+from driveline.contracts.slewing_ring import Construction, SlewingRingMass
 from driveline.sizing.arithmetic import Points, interpolate, power, quotient
 
 PRESSURE_ANGLE_COS = math.cos(math.radians(20))
-DRIVE_OVER_FRICTION = 2
+GRAVITY_M_S2 = 9.81
+# Driveline's estimate of how much more than its share the hardest-working of several pinions takes.
+UNEVEN_SHARING = 1.15
 
 # Driveline's estimates: k of the raceway line, and the share c of its preload that a bolt may take.
 MOMENT_FACTOR: dict[Construction, float] = {"four_point_ball": 4370, "crossed_roller": 4100, "three_row_roller": 4500}
 PRELOAD_SHARE: dict[Construction, float] = {"four_point_ball": 0.25, "crossed_roller": 0.25, "three_row_roller": 0.33}
+# The share that it may take with no credit for a compressive load.
+UNCREDITED_PRELOAD_SHARE: dict[Construction, float] = {
+    "four_point_ball": 0.27,
+    "crossed_roller": 0.27,
+    "three_row_roller": 0.365,
+}
+LIFE_EXPONENT: dict[Construction, float] = {"four_point_ball": 3, "crossed_roller": 10 / 3, "three_row_roller": 10 / 3}
 
 # IMO: the range of the method.
 SPEED_FACTOR_MM_RPM: dict[Construction, float] = {
@@ -27,6 +37,15 @@ TEMPERATURE_RANGE_C = (-25, 70)
 FEWEST_PINION_TEETH = 17
 # Driveline's rule of thumb: an internal gear has this many teeth more than its pinion.
 FEWEST_SPARE_RING_TEETH = 10
+# Driveline's estimate of where slewing ends and continuous turning begins.
+MOST_SLEWING_TURNS = 2e6
+
+# A figure beyond this many times Driveline's estimate for the ring's size is in doubt.
+DOUBTFUL_TIMES = 2
+# INA's rings hold up to this share of C0a radially by friction.
+USUAL_FRICTION_LOCK_SHARE = 0.2
+# The built-in series: element diameter, C0a over DL·element in N/mm², Ca at a DL of 1 m, and Ca's exponent of DL.
+_SERIES_RATINGS = {"B 20": (20, 67, 235, 0.378), "B 25": (25, 119, 507, 0.355), "X 14": (14, 88, 263, 0.519)}
 
 # The pinion, the flanges and the bolts.
 PINION_PROFILE_SHIFT = 0.5
@@ -36,6 +55,36 @@ CLAMPING_LENGTH_PER_THREAD = (5, 10)
 HYDRAULIC_FROM_MM = 30
 # The smallest through hole that takes each thread.
 THREAD_MM_BY_HOLE_MM = ((11, 10), (13.5, 12), (16, 14), (18, 16), (22, 20), (26, 24), (30, 27), (33, 30), (39, 36))
+
+
+def weight_loads(masses: Sequence[SlewingRingMass]) -> tuple[float, float]:
+    """Fax = Σm·g and Mk = |Σm·g·r|."""
+    kn_kg = GRAVITY_M_S2 / 1000
+    return kn_kg * sum(one.mass_kg for one in masses), kn_kg * abs(sum(one.mass_kg * one.radius_m for one in masses))
+
+
+def inertia_kgm2(masses: Sequence[SlewingRingMass]) -> float:
+    """J = Σ(m·r² + its own), about the ring's axis."""
+    return sum(one.mass_kg * one.radius_m**2 + one.inertia_kgm2 for one in masses)
+
+
+def acceleration_torque_knm(*, inertia_kgm2: float, speed_rpm: float, run_up_s: float) -> float:
+    """Ma = J·ω/t (IMO).
+
+    >>> round(acceleration_torque_knm(inertia_kgm2=60_000, speed_rpm=2, run_up_s=4), 4)
+    3.1416
+    """
+    return inertia_kgm2 * speed_rpm * math.pi / 30 / run_up_s / 1000
+
+
+def drive_torque_knm(*, friction_knm: float, acceleration_knm: float) -> float:
+    """The torque that the drive must bring to the ring (IMO): 2·Mr + Ma."""
+    return 2 * friction_knm + acceleration_knm
+
+
+def pinion_share(pinions: int) -> float:
+    """The share of the ring's torque that each pinion is sized for."""
+    return UNEVEN_SHARING / pinions if pinions > 1 else 1.0
 
 
 def total_radial_kn(*, radial_kn: float, tooth_force_kn: float) -> float:
@@ -91,7 +140,7 @@ def curve_moment_knm(curve: Points, axial_kn: float) -> float:
     return min((y for x, y in curve if x == axial_kn), default=interpolate(curve, axial_kn))
 
 
-def friction_lock_kn(*, count: int, preload_kn: float) -> float:
+def friction_lock_kn(count: int, preload_kn: float) -> float:
     """The radial load that a bolted joint holds without slipping (IMO): n·preload/18.8."""
     return count * preload_kn / 18.8
 
@@ -143,8 +192,14 @@ def idle_friction_knm(raceway_mm: float) -> float:
 
 
 def life_load_kn(*, axial_kn: float, moment_knm: float, radial_kn: float, raceway_mm: float) -> float:
-    """P = |Fax| + 0.75·Frad + 2620·Mk/DL, of unfactored loads. An estimate: 2620 is fitted to INA's worked example."""
-    return abs(axial_kn) + 0.75 * radial_kn + 2620 * moment_knm / raceway_mm
+    """P = |Fax| + 0.75·Frad + 2620·Mk/DL, but at least 1.6·Frad + 3250·Mk/DL, of unfactored loads. An estimate.
+
+    The first is fitted to INA's worked example, and alone overrates the life where there is little axial load.
+    """
+    return max(
+        abs(axial_kn) + 0.75 * radial_kn + 2620 * moment_knm / raceway_mm,
+        1.6 * radial_kn + 3250 * moment_knm / raceway_mm,
+    )
 
 
 def life_h(construction: Construction, *, rating_kn: float, load_kn: float, speed_rpm: float) -> float:
@@ -155,5 +210,38 @@ def life_h(construction: Construction, *, rating_kn: float, load_kn: float, spee
     """
     if speed_rpm == 0:
         return math.inf
-    exponent = 3 if construction == "four_point_ball" else 10 / 3
-    return quotient(power(quotient(rating_kn, load_kn), exponent) * 1e6, 60 * speed_rpm)
+    return quotient(power(quotient(rating_kn, load_kn), LIFE_EXPONENT[construction]) * 1e6, 60 * speed_rpm)
+
+
+def rating_for_life_kn(construction: Construction, *, load_kn: float, turns: float) -> float:
+    """`life_h` solved for Ca."""
+    return load_kn * power(turns / 1e6, 1 / LIFE_EXPONENT[construction])
+
+
+def usual_ratings_kn(construction: Construction, *, raceway_mm: float, element_mm: float | None) -> dict[str, float]:
+    """By column, the ratings of the nearest built-in series, scaled to this size. An unknown element counts as large.
+
+    The built-in three-row rings have no Ca, so a quarter of C0a stands for it.
+
+    >>> usual_ratings_kn("four_point_ball", raceway_mm=1000, element_mm=20)
+    {'axial_static_rating_kn': 1340.0, 'axial_dynamic_rating_kn': 235.0}
+    """
+    element_mm, raceway_m = element_mm or max(25, raceway_mm / 60), raceway_mm / 1000
+    if construction == "three_row_roller":
+        static_kn = 150 * raceway_m * element_mm
+        radial_kn = 470 * raceway_m * max(element_mm / 20, 1)
+        return {
+            "axial_static_rating_kn": static_kn,
+            "axial_dynamic_rating_kn": static_kn / 4,
+            "radial_static_rating_kn": radial_kn,
+        }
+    series = "X 14" if construction == "crossed_roller" else "B 25" if element_mm > 20 else "B 20"
+    series_element_mm, static_mpa, at_one_metre_kn, exponent = _SERIES_RATINGS[series]
+    dynamic_kn = at_one_metre_kn * power(raceway_m, exponent) * power(element_mm / series_element_mm, 1.4)
+    return {"axial_static_rating_kn": static_mpa * raceway_m * element_mm, "axial_dynamic_rating_kn": dynamic_kn}
+
+
+def usual_tooth_forces_kn(*, module_mm: float, height_mm: float | None) -> dict[str, float]:
+    """By column, about the most that the built-in rings allow on module times height."""
+    area_mm2 = module_mm * (height_mm or 12 * module_mm)
+    return {"tooth_force_normal_kn": 0.085 * area_mm2, "tooth_force_max_kn": 0.15 * area_mm2}

@@ -3,13 +3,14 @@
 import math
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from driveline.contracts.catalogs import Origin
 from driveline.contracts.designations import name_key
 from driveline.contracts.slewing_ring import Construction, Gear, SlewingRingPart
 from driveline.sizing.arithmetic import Points
 from driveline.slewing_rings import formulas
-from driveline.slewing_rings.rows import preloads
+from driveline.slewing_rings.rows import doubts, preloads
 
 CONSTRUCTION_CODE: dict[Construction, str] = {"four_point_ball": "B", "crossed_roller": "X", "three_row_roller": "R3"}
 GEAR_CODE: dict[Gear, str] = {"none": "N", "internal": "I", "external": "E"}
@@ -38,6 +39,26 @@ class BoltedJoint:
     circle_mm: float | None
     count: int | None
     bolt: MountingBolt | None
+
+
+class BoltLimit(NamedTuple):
+    """One estimated limit of one joint: each bolt may take `share` of its preload."""
+
+    circle_mm: float
+    bolts: int
+    preload_kn: float
+    share: float
+    counts_axial_load: bool
+
+    def pull_kn(self, axial_kn: float, moment_knm: float) -> float:
+        axial_kn = axial_kn if self.counts_axial_load else 0
+        return formulas.bolt_load_kn(
+            axial_kn=axial_kn, moment_knm=moment_knm, circle_mm=self.circle_mm, count=self.bolts
+        )
+
+    def moment_knm(self, axial_kn: float) -> float:
+        axial_kn, total_kn = axial_kn if self.counts_axial_load else 0, self.bolts * self.share * self.preload_kn
+        return formulas.bolt_moment_knm(axial_kn=axial_kn, total_pull_kn=total_kn, circle_mm=self.circle_mm)
 
 
 def bolt_for(thread: str | None, hole_mm: float | None) -> MountingBolt | None:
@@ -90,7 +111,8 @@ class Ring:
         self.rank = (part.mass_kg or math.inf, part.raceway_mm, part.element_mm or 0, maker, self.designation)
 
         self.mu = formulas.friction_coefficient(part.construction, part.element_mm)
-        self.max_speed_rpm = _speed_factor_mm_rpm(part, maker) / part.raceway_mm
+        self.speed_factor_mm_rpm = _speed_factor_mm_rpm(part, maker)
+        self.max_speed_rpm = self.speed_factor_mm_rpm / part.raceway_mm
         self.raceway_curve = _points(part.raceway_curve)
         self.bolt_curve = _points(part.bolt_curve)
 
@@ -101,14 +123,40 @@ class Ring:
             BoltedJoint("outer", part.outer_bolt_circle_mm, part.outer_bolt_count, outer_bolt),
             BoltedJoint("inner", part.inner_bolt_circle_mm, part.inner_bolt_count, inner_bolt),
         )
-        share = formulas.PRELOAD_SHARE[part.construction]
-        # Bolt circle, count, and the pull that one bolt may take, of each joint that is given in full.
-        self.bolt_limits = [
-            (joint.circle_mm, joint.count, share * joint.bolt.preload_kn)
-            for joint in self.joints
-            if joint.circle_mm and joint.count and joint.bolt
+        known = [
+            (one.circle_mm, one.count, one.bolt.preload_kn)
+            for one in self.joints
+            if one.circle_mm and one.count and one.bolt
         ]
-        self.friction_lock_kn = part.friction_lock_radial_kn or _friction_lock_kn(self.joints)
+        self.has_both_joints = len(known) == len(self.joints)
+        self.bolt_limits = [
+            BoltLimit(*joint, shares[part.construction], counts_axial_load)
+            for shares, counts_axial_load in (
+                (formulas.PRELOAD_SHARE, True),
+                (formulas.UNCREDITED_PRELOAD_SHARE, False),
+            )
+            for joint in known
+        ]
+        holding = [(one.count, one.bolt.preload_kn) for one in self.joints if one.count and one.bolt]
+        # The bolt count and preload of the joint that slips first.
+        self.weaker_joint = min(holding, key=math.prod) if len(holding) == len(self.joints) else None
+        self.friction_lock_kn = part.friction_lock_radial_kn or (
+            formulas.friction_lock_kn(*self.weaker_joint) if self.weaker_joint else None
+        )
+        self.doubt = next(doubts(part), None)
+
+    def worst_bolt_limit(self, axial_kn: float, moment_knm: float) -> BoltLimit:
+        return max(self.bolt_limits, key=lambda one: one.pull_kn(axial_kn, moment_knm) / (one.share * one.preload_kn))
+
+    @property
+    def widest_circle_mm(self) -> float:
+        return max(self.part.outer_bolt_circle_mm or self.part.outer_mm or 0, self.raceway_mm)
+
+    @property
+    def pinion_width_mm(self) -> float | None:
+        """One module wider than the ring's teeth, which are at most as wide as the ring is high."""
+        width_mm = self.part.tooth_width_mm or self.part.height_mm
+        return self.module_mm and width_mm and width_mm + self.module_mm
 
 
 def _speed_factor_mm_rpm(part: SlewingRingPart, maker: str) -> float:
@@ -133,12 +181,3 @@ def _toothing(part: SlewingRingPart) -> tuple[float | None, float | None, float 
     if pitch_mm and module_mm:
         return module_mm, max(round(pitch_mm / module_mm), 1), pitch_mm
     return module_mm, teeth, pitch_mm
-
-
-def _friction_lock_kn(joints: tuple[BoltedJoint, BoltedJoint]) -> float | None:
-    locks_kn = [
-        formulas.friction_lock_kn(count=joint.count, preload_kn=joint.bolt.preload_kn)
-        for joint in joints
-        if joint.count and joint.bolt
-    ]
-    return min(locks_kn) if len(locks_kn) == len(joints) else None

@@ -11,11 +11,10 @@ from driveline.contracts.validation import shown
 from driveline.sizing.arithmetic import quotient
 from driveline.sizing.checks import Outcome, worst_verdict
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Candidate, Description, Rank, choose_named
+from driveline.sizing.ranking import Candidate, Description, Rank, Task, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 from driveline.sizing.search import Family, search
-from driveline.slewing_rings import formulas
-from driveline.slewing_rings.advice import duty_notes, mounting_advice, note_selected
+from driveline.slewing_rings import advice, formulas
 from driveline.slewing_rings.checks import RingChecks, bolts, raceway, radial_share, range_checks
 from driveline.slewing_rings.description import describe
 from driveline.slewing_rings.duty import Duty
@@ -32,8 +31,11 @@ class RingCandidate(Candidate):
         return describe(self._checked)
 
     def advise(self, notes: Notes) -> list[str]:
-        note_selected(self._checked, notes)
-        return mounting_advice(self._checked)
+        advice.note_selected(self._checked, notes)
+        return advice.mounting_advice(self._checked)
+
+    def upkeep(self, notes: Notes) -> list[Task]:
+        return advice.upkeep(self._checked.duty)
 
 
 class RingFamily(Family[Ring]):
@@ -66,15 +68,17 @@ class RingFamily(Family[Ring]):
         overload = max(raceway(part, loading).utilisation or 0, on_teeth)
         if overload <= 1:
             overload = max(overload, bolts(part, loading).utilisation or 0)
-        if overload <= 1 and (torque_knm := duty.ring_torque_knm(part)) is not None:
-            overload = max(overload, quotient(formulas.DRIVE_OVER_FRICTION * loading.friction_knm, torque_knm))
+        if overload <= 1 and duty.has_torque and (torque_knm := duty.ring_torque_knm(part)) is not None:
+            overload = max(overload, quotient(duty.needed_torque_knm(part, loading.friction_knm) or 0, torque_knm))
         if overload <= 1 and self._life_h and (life_h := duty.life_h(case, part)) is not None:
             overload = max(overload, quotient(self._life_h, life_h))
         return overload
 
     def fits(self, part: Ring) -> bool:
-        has_room = (part.part.outer_mm or 0) <= self._max_outer_mm and not self._too_narrow_mm(part)
-        return has_room and (self._duty.speed_rpm(part) or 0) <= part.max_speed_rpm
+        return self.has_room(part) and (self._duty.speed_rpm(part) or 0) <= part.max_speed_rpm
+
+    def has_room(self, ring: Ring) -> bool:
+        return (ring.part.outer_mm or 0) <= self._max_outer_mm and not self._too_narrow_mm(ring)
 
     def shortlist(self, verdict: Verdict) -> Iterable[Ring]:
         if verdict != "pass":
@@ -84,7 +88,9 @@ class RingFamily(Family[Ring]):
         return filter(self._may_pass, super().shortlist(verdict))
 
     def _may_pass(self, ring: Ring) -> bool:
-        """A high radial load commonly holds a whole family at `review`."""
+        """Many turns or a high radial load commonly hold a whole family at `review`."""
+        if self._duty.turns(ring) > formulas.MOST_SLEWING_TURNS:
+            return False
         loading = self._duty.loading(self._case, ring)
         is_covered = ring.construction == "three_row_roller" or radial_share(ring, loading).verdict == "pass"
         return is_covered and loading.radial_kn <= (ring.friction_lock_kn or 0)
@@ -105,14 +111,18 @@ def select(request: SlewingRingRequest, catalog: Catalog) -> Conclusion:
     named = _named_rings(request, catalog)
     gear = named[0].gear if named else request.gear
     duty = Duty(request, gear)
-    notes = duty_notes(duty)
+    notes = advice.duty_notes(duty)
     if request.stated_gear is None:
         notes.default(request, "gear", gear)
     if named:
         choice = choose_named([RingCandidate(duty, ring, range_checks(duty, ring.construction)) for ring in named])
     else:
         wanted = [rings for rings in catalog.families(gear, request.maker) if _is_wanted(request, rings[0])]
-        choice = search([RingFamily(rings, duty) for rings in wanted], request)
+        families = [RingFamily(rings, duty) for rings in wanted]
+        choice = search(families, request)
+        if families and not choice.selected:
+            with_room = [ring for family in families for ring in family.parts if family.has_room(ring)]
+            advice.note_rating_needed(duty, with_room or [ring for rings in wanted for ring in rings], notes)
     return conclude(request, choice, notes, catalog.version)
 
 

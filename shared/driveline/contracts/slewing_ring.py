@@ -21,6 +21,7 @@ from driveline.contracts.fields import (
 )
 from driveline.contracts.requests import (
     MAX_CYCLE_STEPS,
+    MAX_INERTIA_KGM2,
     MAX_LIFE_H,
     MAX_LOAD_KN,
     MAX_SPEED_RPM,
@@ -55,6 +56,7 @@ Application = Literal[
 
 MAX_MOMENT_KNM = 1e7
 MAX_CURVE_POINTS = 100
+MAX_MASSES = 100
 
 # A request gives at most one field of each group.
 DRIVE_FIELDS = ("tooth_force_kn", "ring_torque_knm", "pinion_torque_nm")
@@ -235,6 +237,22 @@ class SlewingRingLoadCase(StrictModel):
     radial_load_kn: Annotated[float, RADIAL_LOAD] = 0
 
 
+class SlewingRingMass(StrictModel):
+    """A mass that the ring carries and turns."""
+
+    mass_kg: Annotated[float, number("Its mass.", "kg", gt=0, le=1e8, common=True)]
+    radius_m: Annotated[
+        float,
+        number(
+            "From the axis to its centre of gravity; negative behind the axis.", "m", ge=-1000, le=1000, common=True
+        ),
+    ]
+    inertia_kgm2: Annotated[
+        float, number("Its inertia about its own centre of gravity.", "kg·m²", ge=0, le=MAX_INERTIA_KGM2)
+    ] = 0
+    payload: Annotated[bool, flag("Whether the ring also works without it.", common=True)] = False
+
+
 class SlewingRingRequest(ComponentRequest):
     """A slewing ring under axial load, tilting moment and radial load, with or without teeth."""
 
@@ -246,6 +264,14 @@ class SlewingRingRequest(ComponentRequest):
         list[SlewingRingLoadCase] | None,
         items("Several sets of loads, in place of the one. Each check takes its worst.", at_most=MAX_CYCLE_STEPS),
     ] = None
+    masses: Annotated[
+        list[SlewingRingMass] | None,
+        items("What the ring carries, in place of the axial load and the tilting moment.", at_most=MAX_MASSES),
+    ] = None
+    side_force_kn: Annotated[
+        float | None, number("Wind or side pull, added to every load case.", "kN", ge=0, le=MAX_LOAD_KN)
+    ] = None
+    side_force_height_m: Annotated[float, number("How far above the ring the side force acts.", "m", ge=0, le=1000)] = 0
     application: Annotated[
         Application | None, choice("The machine, which sets the factor fa. Or give application_factor.", common=True)
     ] = None
@@ -254,13 +280,18 @@ class SlewingRingRequest(ComponentRequest):
     gear: Annotated[Gear, choice("Which ring has teeth. A named part's own if left out.", common=True)] = "none"
     tooth_force_kn: Annotated[
         float | None,
-        number("Running tooth force. With no force or torque, from twice the friction.", "kN", ge=0, le=MAX_LOAD_KN),
+        number(
+            "Running tooth force of each pinion. With no force or torque, from friction and run-up.",
+            "kN",
+            ge=0,
+            le=MAX_LOAD_KN,
+        ),
     ] = None
     ring_torque_knm: Annotated[float | None, number("Running torque at the ring.", "kN·m", ge=0, le=MAX_MOMENT_KNM)] = (
         None
     )
     pinion_torque_nm: Annotated[
-        float | None, number("Running torque of the pinion.", "N·m", ge=0, le=MAX_TORQUE_NM)
+        float | None, number("Running torque of each pinion.", "N·m", ge=0, le=MAX_TORQUE_NM)
     ] = None
     peak_tooth_force_kn: Annotated[
         float | None, number("Largest tooth force; else the running force times fa.", "kN", ge=0, le=MAX_LOAD_KN)
@@ -277,6 +308,20 @@ class SlewingRingRequest(ComponentRequest):
         float | None, number("Speed of the pinion, in place of speed_rpm.", "rpm", ge=0, le=MAX_SPEED_RPM)
     ] = None
     pinion_teeth: Annotated[int, whole("Teeth of the pinion.", ge=5, le=1000), WHOLE_FLOATS] = 17
+    pinions: Annotated[int, whole("How many pinions drive the ring.", ge=1, le=24), WHOLE_FLOATS] = 1
+    run_up_s: Annotated[
+        float | None,
+        number("Time from rest to full speed. If left out, no torque is counted for it.", "s", ge=0.001, le=1e5),
+    ] = None
+    inertia_kgm2: Annotated[
+        float | None,
+        number(
+            "Inertia of all that turns, about the ring's axis; else that of the masses.",
+            "kg·m²",
+            gt=0,
+            le=MAX_INERTIA_KGM2,
+        ),
+    ] = None
     axis: Annotated[Axis, choice("How the axis of rotation stands.")] = "vertical"
     continuous: Annotated[bool, flag("Whether the ring turns without pause, rather than slewing.")] = False
     min_inner_mm: Annotated[float | None, number("Smallest free inner diameter.", "mm", ge=0, le=1e5)] = None
@@ -294,24 +339,37 @@ class SlewingRingRequest(ComponentRequest):
 
     @property
     def field_that_needs_teeth(self) -> str | None:
-        return next((name for name in _FIELDS_THAT_NEED_TEETH if getattr(self, name) is not None), None)
+        given = (name for name in _FIELDS_THAT_NEED_TEETH if getattr(self, name) is not None)
+        return next(given, "pinions" if self.pinions > 1 else None)
 
     @model_validator(mode="after")
     def _is_one_duty(self) -> Self:
-        self.require_one_of("axial_load_kn", "load_cases")
-        self.require_one_of("tilting_moment_knm", "load_cases")
+        self.require_one_of("axial_load_kn", "load_cases", "masses")
+        self.require_one_of("tilting_moment_knm", "load_cases", "masses")
         self.refuse_together("load_cases", "radial_load_kn")
         self.require_one_of("application", "application_factor")
         for group in (DRIVE_FIELDS, PEAK_FIELDS, SPEED_FIELDS, ("designation", "part")):
             self.refuse_together(*group)
         if self.peak_tooth_force_kn is not None and self.peak_tooth_force_kn < (self.tooth_force_kn or 0):
             raise FieldError("peak_tooth_force_kn", "is below tooth_force_kn; give the largest force on the teeth.")
+        self._require_whole_machine()
         if self.part:
             self._require_part_as_asked(self.part)
         is_plain = self.stated_gear == "none" or (self.stated_gear is None and self.designation is None)
         if is_plain and (name := self.field_that_needs_teeth):
             raise FieldError("gear", f"{name} needs a ring with teeth; give internal or external, or leave {name} out.")
         return self
+
+    def _require_whole_machine(self) -> None:
+        if self.masses and self.axis != "vertical":
+            message = f"need a vertical axis, and axis is {self.axis}; enter the loads on the ring in their place."
+            raise FieldError("masses", message)
+        if self.side_force_height_m and self.side_force_kn is None:
+            raise FieldError("side_force_kn", "is missing; enter the force that acts at side_force_height_m.")
+        if self.run_up_s and not (self.masses or self.inertia_kgm2):
+            raise FieldError("inertia_kgm2", "is missing; run_up_s needs it, so enter inertia_kgm2 or masses.")
+        if self.run_up_s and not any(map(self.gives, SPEED_FIELDS)):
+            raise FieldError("speed_rpm", "is missing; run_up_s needs it, so enter speed_rpm or pinion_speed_rpm.")
 
     def _require_part_as_asked(self, part: SlewingRingPart) -> None:
         if part.gear and self.gives("gear") and part.gear != self.gear:

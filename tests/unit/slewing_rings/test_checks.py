@@ -14,6 +14,8 @@ THREE_ROW = {"construction": "three_row_roller", "radial_static_rating_kn": 500}
 RACEWAY_CURVE = {"raceway_curve": [[0, 500], [1000, 400], [2000, 100]]}
 BOLT_CURVE = {"bolt_curve": [[0, 200], [400, 300]]}
 FACTORED = {"application_factor": 1.25, "static_safety": 2}
+# 0.05 rad/s², on top of the 0.21 kN·m that is twice the idle friction.
+RUN_UP = {"speed_rpm": 3 / math.pi, "run_up_s": 2}
 NO_TOOTHING = TEETH | {"module_mm": None, "teeth": None}
 
 # Check, ring, the rest of the duty, the field that is varied, its limit, and the verdict beyond it.
@@ -30,7 +32,10 @@ LIMITS = [
     ("raceway", RACEWAY_CURVE, {"axial_load_kn": -500}, "tilting_moment_knm", 450, "fail"),
     ("raceway", RACEWAY_CURVE, {}, "axial_load_kn", 2000, "fail"),
     ("bolts", {}, {}, "tilting_moment_knm", 40 * 181 / 4 * 0.225, "fail"),
-    ("bolts", {}, {"axial_load_kn": 190}, "tilting_moment_knm", 450, "fail"),
+    ("bolts", {}, {"axial_load_kn": 90}, "tilting_moment_knm", (40 * 181 / 4 + 90) * 0.225, "fail"),
+    ("bolts", {}, {"axial_load_kn": 1000}, "tilting_moment_knm", 40 * 181 * 0.27 * 0.225, "fail"),
+    ("bolts", THREE_ROW, {"axial_load_kn": 1000}, "tilting_moment_knm", 40 * 181 * 0.365 * 0.225, "fail"),
+    ("bolts", BOLT_CURVE | {"inner_thread": "M10"}, {"axial_load_kn": 400}, "tilting_moment_knm", 300, "fail"),
     ("bolts", {}, {"axial_load_kn": -810}, "tilting_moment_knm", 225, "fail"),
     ("bolts", {"outer_thread": "M12"}, {}, "tilting_moment_knm", 50 * 61.5 / 4 * 0.275, "fail"),
     ("bolts", THREE_ROW, {}, "tilting_moment_knm", 40 * 181 * 0.33 * 0.225, "fail"),
@@ -63,7 +68,32 @@ LIMITS = [
     ("drive_torque", TEETH, {"pinion_torque_nm": 302.5, "pinion_teeth": 20}, "axial_load_kn", 200, "fail"),
     ("life", {}, {"axial_load_kn": 200, "speed_rpm": 10} | FACTORED, "life_h", 8e6 / 600, "fail"),
     ("life", ROLLER, {"axial_load_kn": -50, "speed_rpm": 10}, "life_h", 1024e6 / 600, "fail"),
-    ("life", {}, {"tilting_moment_knm": 50, "radial_load_kn": 92, "speed_rpm": 10}, "life_h", 8e6 / 600, "fail"),
+    (
+        "life",
+        {},
+        {"axial_load_kn": 159, "tilting_moment_knm": 10, "radial_load_kn": 14.8 / 0.75, "speed_rpm": 10},
+        "life_h",
+        8e6 / 600,
+        "fail",
+    ),
+    ("life", {}, {"tilting_moment_knm": 200 / 3.25, "speed_rpm": 10}, "life_h", 8e6 / 600, "fail"),
+    ("life", {}, {"radial_load_kn": 125, "speed_rpm": 10}, "life_h", 8e6 / 600, "fail"),
+    ("tooth_force", TEETH, {"pinions": 2}, "ring_torque_knm", 40 / 1.15, "fail"),
+    ("tooth_force", TEETH, {"pinions": 2}, "tooth_force_kn", 50, "fail"),
+    ("tooth_force", TEETH, {"pinions": 2, "pinion_teeth": 20}, "pinion_torque_nm", 5000, "fail"),
+    ("radial_share", TEETH, {"pinions": 4, "axial_load_kn": 100}, "tooth_force_kn", 12.5 * COS_20, "review"),
+    ("radial_share", {}, {"axial_load_kn": 100, "radial_load_kn": 20}, "side_force_kn", 30, "review"),
+    ("raceway", THREE_ROW, {"side_force_kn": 100}, "side_force_height_m", 43.7 / 4.5, "fail"),
+    (
+        "drive_torque",
+        TEETH,
+        {"pinions": 2, "pinion_torque_nm": 151.25, "pinion_teeth": 20},
+        "axial_load_kn",
+        200,
+        "fail",
+    ),
+    ("drive_torque", TEETH, RUN_UP | {"ring_torque_knm": 4.21}, "inertia_kgm2", 80_000, "fail"),
+    ("drive_torque", TEETH, RUN_UP | {"tooth_force_kn": 4.21 / 0.4}, "inertia_kgm2", 80_000, "review"),
     ("temperature", {}, {}, "temperature_c", 70, "review"),
     ("temperature", {}, {}, "temperature_c", -25, "review"),
     ("inner_diameter", {}, {}, "min_inner_mm", 780, "fail"),
@@ -95,6 +125,14 @@ def test_each_side_of_a_limit(check_id, part, duty, field, limit, beyond):
         (TEETH, {"axial_load_kn": 100, "pinion_teeth": 80}, "fail"),
         ({}, {"life_h": 1000, "speed_rpm": 0}, "pass"),
         ({}, {"life_h": 1000}, "review"),
+        ({}, {"life_h": 3333, "speed_rpm": 10}, "pass"),
+        ({}, {"life_h": 3334, "speed_rpm": 10}, "review"),
+        (TEETH, {"axial_load_kn": 100, "life_h": 3333, "pinion_speed_rpm": 40, "pinion_teeth": 20}, "pass"),
+        (TEETH, {"axial_load_kn": 100, "life_h": 3334, "pinion_speed_rpm": 40, "pinion_teeth": 20}, "review"),
+        # At Ca the ring lasts a million turns, which is 1000 h at 16⅔ rpm.
+        ({}, {"axial_load_kn": 400, "speed_rpm": 16.66}, "pass"),
+        ({}, {"axial_load_kn": 400, "speed_rpm": 16.67}, "review"),
+        ({}, {"axial_load_kn": 400, "speed_rpm": 16.67, "life_h": 900}, "pass"),
     ],
 )
 def test_the_edges_of_the_method(part, duty, verdict):
@@ -188,7 +226,7 @@ def test_each_check_reports_its_own_worst_case():
 def test_the_estimated_curves_are_the_limits_of_their_checks():
     values = checked({"outer_bolt_count": 25}).values
     assert values["raceway_curve"] == [[0, 1000], [4370, 0]]
-    assert len(values["bolt_curve"]) == 3
+    assert [axial_kn for axial_kn, _ in values["bolt_curve"]] == pytest.approx([0, 0.02 * 25 * 181, 4370])
     for axial_kn, moment_knm in values["bolt_curve"]:
         ring = checked({"outer_bolt_count": 25}, axial_load_kn=axial_kn, tilting_moment_knm=moment_knm)
         assert check(ring, "bolts").utilisation == pytest.approx(1)
@@ -219,6 +257,7 @@ def test_mounting_figures_and_order_lines():
         ("B 25-1000 I", 1),
         ("M30-10.9", 50),
         ("M27-10.9", 40),
+        ("m10 z17 b80 x0.5", 1),
     ]
     assert ["hydraulically" in line for line in ring.advice if line.startswith("Bolt")] == [True, False]
 

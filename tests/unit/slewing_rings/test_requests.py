@@ -115,7 +115,7 @@ def test_the_result_says_what_it_assumed_and_left_out():
     for words in ("fa = 1.25", "static_safety", "speed_rpm", "pinion_teeth", "twice the friction", "bolt fatigue"):
         assert words in said
     assert [warning.split(";")[0] for warning in result.warnings] == [
-        "Life is not checked",
+        "No life is asked for",
         "This is a generic ring with estimated figures",
     ]
     assert result.selected.basis == "estimated"

@@ -1,4 +1,5 @@
 import math
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -8,10 +9,10 @@ import pytest
 
 from driveline.catalog.packaged import CATALOGS_DIR
 from driveline.contracts.slewing_ring import Application
-from driveline.slewing_rings.rows import application_factors, preloads
+from driveline.slewing_rings.rows import application_factors, doubts, preloads
 from driveline.tables.findings import TableError
 from tests.unit.calculators import check
-from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, sized, users_catalog
+from tests.unit.slewing_rings.support import NO_LOAD, RING, TEETH, built_in, checked, sized, users_catalog
 
 SCRIPT = Path(__file__).parents[3] / "scripts" / "generate_slewing_rings.py"
 STATIC_N_MM2 = {"B 20": 67, "B 25": 119, "X 14": 88, "R3 20": 150, "R3 25": 150, "R3 32": 150, "R3 40": 150}
@@ -47,6 +48,7 @@ def test_every_generic_ring_agrees_with_itself():
         envelope_kg = 7.85e-6 * math.pi / 4 * (row.outer_mm**2 - row.inner_mm**2) * row.height_mm
         rating_kn = STATIC_N_MM2[row.series] * row.raceway_mm * row.element_mm / 1000
         assert (ring.maker, ring.origin.is_estimated) == ("generic", True)
+        assert ring.doubt is None
         assert 0.55 < row.mass_kg / envelope_kg < 0.9, ring.designation
         assert rating_kn - 1 < row.axial_static_rating_kn <= rating_kn
         assert row.inner_mm + row.inner_hole_mm < row.inner_bolt_circle_mm < row.raceway_mm - row.element_mm
@@ -98,3 +100,51 @@ def test_an_incomplete_row_is_named(tmp_path, change, column):
     with pytest.raises(TableError) as refusal:
         users_catalog(tmp_path, [RING | {"designation": "A"}, RING | {"designation": "B"} | change])
     assert [(fault.file, fault.row, fault.column) for fault in refusal.value.findings] == [("ours.csv", 3, column)]
+
+
+@pytest.mark.parametrize(
+    ("part", "column", "limit"),
+    [
+        ({"axial_dynamic_rating_kn": None}, "axial_static_rating_kn", 2 * 119 * 25),
+        ({"axial_dynamic_rating_kn": None, "element_mm": None}, "axial_static_rating_kn", 2 * 119 * 25),
+        ({"axial_dynamic_rating_kn": None, "element_mm": 20}, "axial_static_rating_kn", 2 * 67 * 20),
+        ({}, "axial_dynamic_rating_kn", 2 * 507),
+        ({"axial_static_rating_kn": 119 * 25 / 2}, "axial_dynamic_rating_kn", 507),
+        ({}, "axial_static_rating_kn", 2 * 119 * 25 * 400 / 507),
+        ({"construction": "three_row_roller", "element_mm": 20}, "radial_static_rating_kn", 2 * 470),
+        (TEETH, "tooth_force_max_kn", 2 * 0.15 * 10 * 90),
+    ],
+)
+def test_a_rating_far_from_the_estimate_is_in_doubt(part, column, limit):
+    rings = [checked(part | {column: limit * scale}) for scale in (0.999, 1.001)]
+    assert [[one.verdict for one in ring.checks if one.id == "rating"] for ring in rings] == [[], ["review"]]
+
+
+def test_no_tenfold_figure_of_any_generic_ring_goes_unnoticed():
+    for ring in built_in().rings:
+        for column, value in ring.part:
+            if value and column.endswith("_kn"):
+                assert any(doubts(ring.part.model_copy(update={column: 10 * value}))), (ring.designation, column)
+
+
+@pytest.mark.parametrize(
+    "change", [{"raceway_curve": [[0, 5000], [20_000, 0]]}, {"bolt_curve": [[0, 4000], [500, 5000]]}]
+)
+def test_a_row_with_a_tenfold_curve_does_not_pass(tmp_path, change):
+    ring = sized(NO_LOAD, users_catalog(tmp_path, [RING | change])).selected
+    assert (ring.verdict, ring.governing) == ("review", "rating")
+
+
+def test_a_row_without_a_figure_is_not_offered_where_a_stronger_one_fails(tmp_path):
+    unrated = RING | {"designation": "unrated", "axial_dynamic_rating_kn": None}
+    duty = NO_LOAD | {"axial_load_kn": 400, "speed_rpm": 10, "life_h": 3000}
+    for rating_kn, selected in ((4370, None), (4371, "unrated")):
+        (folder := tmp_path / str(rating_kn)).mkdir()
+        result = sized(duty, users_catalog(folder, [RING, unrated | {"axial_static_rating_kn": rating_kn}]))
+        assert (result.selected and result.selected.designation) == selected
+
+
+def test_where_nothing_fits_the_ratings_to_look_for_are_given(tmp_path):
+    duty = NO_LOAD | {"axial_load_kn": 5000, "speed_rpm": 10, "life_h": 8e6 / 600}
+    warnings = " ".join(sized(duty, users_catalog(tmp_path, [RING])).warnings)
+    assert re.search(r"C0a, on a 1000 mm raceway, of at least 5,000 kN.* 4,370 kN.*Ca.* 10,000 kN.* 400 kN", warnings)
