@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cache
 from typing import Any
 
 from driveline.contracts.cardan_shaft import CardanShaftRequest
@@ -11,6 +13,7 @@ from driveline.contracts.fields import StrictModel
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.rolling_bearing import RollingBearingRequest
+from driveline.contracts.shaft import ShaftRequest
 from driveline.contracts.slewing_ring import DRIVE_FIELDS, SlewingRingRequest
 
 # The fields that the user wrote for one element.
@@ -25,6 +28,8 @@ class Torsion:
     is_from_part: bool
     # What it excites besides the once a turn of every shaft.
     pulses_per_turn: int | None = None
+    # The families whose own stiffness comes with enough damping to spare the chain its weaker excitations.
+    damping_families: tuple[str, ...] = ()
     assumption: str | None = None
     # Said only where the element states no stiffness of its own.
     stiffness_assumption: str | None = None
@@ -36,9 +41,12 @@ class HandedLoads:
 
     on_support: Callable[[Support], tuple[str, ...]]
     thrust: str
+    # On a shaft that it is fixed to: the side force at its joint, and the moments at its input and its output.
+    side_force: str
+    moments: tuple[str, str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Component:
     request: type[StrictModel]
     service: str
@@ -52,6 +60,8 @@ class Component:
     carries_torque: Callable[[Stated], bool]
     torsion: Torsion | None
     hands_on: HandedLoads | None = None
+    # Whether it has a hub at each end, bored for the shaft there.
+    has_hubs: bool = False
     # Its output is no shaft, so nothing that carries torque may follow it.
     ends_torque_path: bool = False
     # The fields by which an element sets aside the torque that the line brings to its pinion.
@@ -59,9 +69,20 @@ class Component:
     # Left out beside a `designation`, these are sent as shown, so that the service refuses a part that differs.
     implied_by_name: Mapping[str, Any] = field(default_factory=dict)
 
+    # Patterns for the names in a selected part's `values` that a line reads, and that a summary therefore keeps.
+    read_by_line: tuple[str, ...] = ()
+
+    def is_read_by_line(self, name: str) -> bool:
+        return _matches(name, self.read_by_line)
+
     def is_on_shaft(self, stated: Stated) -> bool:
         """Whether the line's torque or speed says anything about such an element."""
         return self.carries_torque(stated) or "speed_rpm" in self.fields_from_line
+
+
+@cache
+def _matches(name: str, patterns: tuple[str, ...]) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
 def _has_teeth(stated: Stated) -> bool:
@@ -69,6 +90,7 @@ def _has_teeth(stated: Stated) -> bool:
 
 
 _DRIVE = ("torque_nm", "speed_rpm", "driver", "start_torque_ratio")
+_CHAIN = ("stiffness_knm_rad", "inertia_kgm2")
 
 COMPONENTS: dict[ComponentKind, Component] = {
     "rolling_bearing": Component(
@@ -76,7 +98,12 @@ COMPONENTS: dict[ComponentKind, Component] = {
         service="bearings",
         element=BearingElement,
         fields_from_line=("speed_rpm", "load_class", "temperature_c", "life_h"),
-        displaces={"duty_cycle": "speed_rpm", "load_factor": "load_class", "service_years": "life_h"},
+        displaces={
+            "duty_cycle": "speed_rpm",
+            "load_factor": "load_class",
+            "service_years": "life_h",
+        },
+        read_by_line=("bore_mm", "shaft_mm"),
         carries_torque=lambda _: False,
         torsion=None,
     ),
@@ -86,6 +113,7 @@ COMPONENTS: dict[ComponentKind, Component] = {
         element=BearingElement,
         fields_from_line=("temperature_c", "life_h"),
         displaces={"life_cycles": "life_h"},
+        read_by_line=("bore_mm",),
         carries_torque=lambda _: False,
         torsion=None,
     ),
@@ -95,9 +123,19 @@ COMPONENTS: dict[ComponentKind, Component] = {
         element=TransmittingElement,
         fields_from_line=(
             *_DRIVE,
-            *("motor_frame", "driving_shaft_mm", "driver_inertia_kgm2", "load_inertia_kgm2"),
-            *("load_class", "hours_per_day", "starts_per_hour", "temperature_c", "reversing"),
+            *("motor_frame", "poles", "driving_shaft_mm", "driver_inertia_kgm2", "load_inertia_kgm2"),
+            *(
+                "machine",
+                "load_class",
+                "hours_per_day",
+                "starts_per_hour",
+                "temperature_c",
+                "reversing",
+                "pulsating_load",
+            ),
         ),
+        has_hubs=True,
+        read_by_line=(*_CHAIN, "driving_shaft_mm", "driven_shaft_mm"),
         displaces={
             "power_kw": "torque_nm",
             "start_torque_nm": "start_torque_ratio",
@@ -107,6 +145,7 @@ COMPONENTS: dict[ComponentKind, Component] = {
         carries_torque=lambda _: True,
         torsion=Torsion(
             is_from_part=True,
+            damping_families=("jaw",),
             assumption="The inertias sent to a coupling leave out other couplings and cardan shafts, "
             "not yet chosen then.",
         ),
@@ -132,7 +171,11 @@ COMPONENTS: dict[ComponentKind, Component] = {
         request=CardanShaftRequest,
         service="cardan_shafts",
         element=TransmittingElement,
-        fields_from_line=(*_DRIVE, "load_class", "temperature_c", "life_h", "reversing"),
+        fields_from_line=(
+            *_DRIVE,
+            *("min_speed_rpm", "machine", "load_class", "starts_per_hour", "temperature_c", "life_h", "reversing"),
+        ),
+        read_by_line=(*_CHAIN, "*_radial_kn", "*_weight_kn", "*_force_kn", "*_moment_knm"),
         displaces={"power_kw": "torque_nm"},
         carries_torque=lambda _: True,
         torsion=Torsion(
@@ -141,7 +184,21 @@ COMPONENTS: dict[ComponentKind, Component] = {
             stiffness_assumption="A cardan shaft counts as its tube alone; its joints make the real modes lower.",
         ),
         hands_on=HandedLoads(
-            on_support=lambda support: (f"{support}_radial_kn", f"{support}_weight_kn"), thrust="axial_force_kn"
+            on_support=lambda support: (f"{support}_radial_kn", f"{support}_weight_kn"),
+            thrust="axial_force_kn",
+            side_force="joint_side_force_kn",
+            moments=("input_moment_knm", "output_moment_knm"),
         ),
+    ),
+    "shaft": Component(
+        request=ShaftRequest,
+        service="bearings",
+        has_catalog=False,
+        element=TransmittingElement,
+        fields_from_line=(*_DRIVE, "machine", "load_class", "temperature_c", "life_h", "reversing"),
+        displaces={"power_kw": "torque_nm"},
+        read_by_line=(*_CHAIN, "item_*_diameter_mm", "shaft_yield_mpa"),
+        carries_torque=lambda stated: any(item.get("power") for item in stated.get("mounted", ())),
+        torsion=Torsion(is_from_part=True, assumption="A shaft counts bare, without the inertia of what sits on it."),
     ),
 }

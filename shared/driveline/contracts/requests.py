@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import AfterValidator
 
 from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, flag, number, text, whole
+from driveline.contracts.results import Detail as Detail
 
 MAX_REQUEST_BYTES = 256 * 1024
 MAX_CYCLE_STEPS = 500
@@ -19,7 +22,7 @@ SHARE_SUM_TOLERANCE = 1e-3
 STEEL_KG_MM3 = 7.85e-6
 
 Driver = Literal["electric_motor", "steam_turbine", "diesel_engine", "petrol_engine", "steam_engine", "water_turbine"]
-Poles = Literal[2, 4, 6, 8, 10, 12]
+Poles = int
 RotatingRing = Literal["inner", "outer"]
 LoadClass = Literal["uniform", "light", "moderate", "heavy", "very_heavy", "extreme"]
 
@@ -37,6 +40,13 @@ TYPICAL_MACHINES: dict[LoadClass, str] = {
     "extreme": "mill roll drives, plate shears, coiler pressure rolls",
 }
 
+
+def _in_pairs(poles: int | None) -> int | None:
+    if poles and poles % 2:
+        raise ValueError(f"{poles} is odd, but poles come in pairs; enter 2, 4, 6 and so on.")
+    return poles
+
+
 LOAD_CLASS = choice(
     "How rough the driven machine is. " + " ".join(f"{name}: {uses}." for name, uses in TYPICAL_MACHINES.items()),
     common=True,
@@ -48,7 +58,12 @@ SPEED = number("Running speed.", "rpm", ge=0, le=MAX_SPEED_RPM, common=True)
 TEMPERATURE = number("Running temperature.", "°C", ge=-273, le=1000)
 START_TORQUE_RATIO = number("The driver's largest torque over the running torque.", "1", ge=1, le=100)
 HOURS_PER_DAY = number("Running time a day.", "h", gt=0, le=24)
-POLES = choice("Poles of an electric motor.", unit="1")
+DETAIL = choice(
+    "summary answers with the verdict, the governing check, the selected part with its mass and order lines, and the "
+    "warnings. It is quicker, and always agrees with full."
+)
+POLES = whole("Poles of an electric motor: 2, 4, 6 and so on.", ge=2, le=48)
+POLES.metadata += [WHOLE_FLOATS, AfterValidator(_in_pairs)]
 PULSATING_LOAD = flag("Whether the driven machine has pistons, so that its torque pulsates.")
 STARTS_PER_HOUR = number("Starts an hour.", "1/h", ge=0, le=100_000)
 
@@ -58,9 +73,8 @@ class SizingRequest(StrictModel):
 
     if TYPE_CHECKING:
         kind: str = ""
-        detail: str = "full"
-    else:
-        detail: ClassVar[str] = "full"
+
+    detail: Annotated[Detail, DETAIL] = "full"
     alternatives: Annotated[int, whole("How many runners-up to return.", ge=0, le=20), WHOLE_FLOATS] = 3
 
     @property

@@ -1,12 +1,13 @@
 """A component's result."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
 Verdict = Literal["pass", "review", "fail"]
 Basis = Literal["catalog", "estimated"]
-ComponentKind = Literal["coupling", "cardan_shaft", "rolling_bearing", "plain_bearing", "slewing_ring"]
+Detail = Literal["full", "summary"]
+ComponentKind = Literal["coupling", "cardan_shaft", "rolling_bearing", "plain_bearing", "slewing_ring", "shaft"]
 Value = bool | int | float | str | list[float] | list[list[float]] | None
 
 # Assumptions that begin so name what the method leaves to the engineer.
@@ -29,6 +30,11 @@ def figure(description: str, unit: str, *, ge: float | None = 0) -> object:
 
 
 UTILISATION = figure("Demand over limit. Null for a yes-or-no check, and where the ratio has no bound.", "1")
+DETAIL_GIVEN: Any = Field(
+    default="full",
+    description="In a summary the part keeps only its governing check and the values that a line reads; runners-up, "
+    "advice, upkeep and assumptions, with what was not checked, are left out. Only a summary has this field.",
+)
 
 
 class Check(Reply):
@@ -94,3 +100,4 @@ class ComponentResult(Reply):
     )
     warnings: list[str] = Field(description="What the engineer should read before ordering.")
     catalog_version: str = Field(description="Fingerprint of the tables that were used.")
+    detail: Detail = DETAIL_GIVEN

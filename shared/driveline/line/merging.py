@@ -1,5 +1,6 @@
 """Joins the elements' replies into the line's result, passing each service's bytes on as they came."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
@@ -10,10 +11,13 @@ from driveline.contracts.line_result import LineVerdict
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import review_warning
 from driveline.contracts.validation import MAX_REPORTED_ERRORS
+from driveline.line.drive_checks import check_drive
 from driveline.line.orders import Sized
 from driveline.line.planning import Plan, located
 from driveline.line.resonance import check_resonance
+from driveline.line.seats import check_seats
 from driveline.line.stations import Station
+from driveline.line.supports import check_location
 from driveline.sizing.notes import Notes
 from driveline.sizing.reporting import check_fields
 
@@ -32,7 +36,10 @@ class MergedLine:
 
 def merge(plan: Plan, sized: Sequence[Sized]) -> MergedLine:
     _refuse_what_services_refused(sized)
-    outcomes, torsion_values = check_resonance(plan, sized)
+    outcomes, drive_values = check_drive(plan)
+    resonance, torsion_values = check_resonance(plan, sized)
+    outcomes += [*check_seats(sized), *check_location(sized, plan.notes), *resonance]
+    is_full = plan.line.detail == "full"
     checks = [check_fields(outcome) for outcome in outcomes]
     notes = plan.notes
     notes.warnings += [review_warning(check["id"], check["note"]) for check in checks if check["verdict"] != "pass"]
@@ -48,17 +55,20 @@ def merge(plan: Plan, sized: Sequence[Sized]) -> MergedLine:
         "verdict": verdict,
         "governing": _weakest_link(sized, checks),
         "elements": [_element(station, by_index.get(station.index)) for station in plan.layout.stations],
-        "parts": _bill_of_materials(sized, notes),
+        "parts": [*_motor_order(plan), *_bill_of_materials(sized, notes)],
+        "upkeep": _schedule(sized) if is_full else [],
         "mass_kg": _mass_kg(sized, notes),
         "checks": checks,
         "values": {
             "output_torque_nm": plan.layout.output_torque_nm,
             "output_speed_rpm": plan.layout.output_speed_rpm,
             "ratio": plan.layout.output_ratio,
+            **drive_values,
             **torsion_values,
         },
-        "assumptions": list(dict.fromkeys(notes.assumptions)),
+        "assumptions": list(dict.fromkeys(notes.assumptions)) if is_full else [],
         "warnings": list(dict.fromkeys(notes.warnings)),
+        **({} if is_full else {"detail": plan.line.detail}),
     }
     return MergedLine(orjson.dumps(result), verdict)
 
@@ -79,6 +89,7 @@ def _element(station: Station, sized: Sized | None) -> dict[str, Any]:
         "reason": sized and sized.reason,
         "torque_nm": station.torque_nm,
         "speed_rpm": station.speed_rpm,
+        "ratio": station.stage_ratio,
         "request": orjson.Fragment(sized.request) if sized and sized.request else None,
         "result": orjson.Fragment(sized.reply) if sized and sized.reply else None,
         "error": sized.error.model_dump() if sized and sized.error else None,
@@ -97,6 +108,34 @@ def _weakest_link(sized: Sequence[Sized], checks: Sequence[dict[str, Any]]) -> d
         return None
     _, element, check, utilisation = max(links, key=lambda link: (SEVERITY[link[0]], link[3] or 0.0))
     return {"element": element, "check": check, "utilisation": utilisation}
+
+
+def _motor_order(plan: Plan) -> list[dict[str, Any]]:
+    motor = plan.drive.motor
+    if motor is None:
+        return []
+    plan.notes.assume("mass_kg leaves out the motor and the gear stages.")
+    source = plan.line.source
+    shaft = f", shaft {source.shaft_mm:g} mm" if source.shaft_mm else ""
+    return [
+        {
+            "code": f"{source.motor_frame or f'IEC {motor.frame}'} {motor.power_kw:g} kW {motor.poles}-pole",
+            "quantity": 1,
+            "description": f"cage motor, about {motor.typical_speed_rpm:g} rpm at 50 Hz{shaft}",
+            "maker": "generic",
+            "elements": ["source"],
+        }
+    ]
+
+
+def _schedule(sized: Sequence[Sized]) -> list[dict[str, Any]]:
+    merged: dict[tuple[str, float | None], dict[str, Any]] = {}
+    for one in sized:
+        for task in one.selected.get("upkeep", ()) if one.selected else ():
+            line = merged.setdefault((task["task"], task["interval_h"]), task | {"elements": []})
+            if one.order.id not in line["elements"]:
+                line["elements"].append(one.order.id)
+    return sorted(merged.values(), key=lambda task: task["interval_h"] or math.inf)
 
 
 def _bill_of_materials(sized: Sequence[Sized], notes: Notes) -> list[dict[str, Any]]:

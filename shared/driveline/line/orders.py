@@ -1,11 +1,13 @@
 """An element's request on its way: what is to be asked, what it waits for, and what came of it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Protocol, TypedDict
+from typing import Any, NotRequired, Protocol, TypedDict
 
 from driveline.contracts.components import COMPONENTS, Component
 from driveline.contracts.line_result import LineVerdict
 from driveline.contracts.problems import Problem
+from driveline.contracts.requests import running_torque_nm
 from driveline.contracts.results import ComponentKind, Verdict
 from driveline.line.stations import Station
 
@@ -20,9 +22,11 @@ class Miss(TypedDict):
 
 class SelectedPart(Miss):
     maker: str
+    family: str
     mass_kg: float | None
     values: Json
     parts: list[Json]
+    upkeep: NotRequired[list[Json]]
 
 
 class Decision(TypedDict):
@@ -45,12 +49,15 @@ class Handover(Protocol):
 
 @dataclass(slots=True)
 class Order:
-    """`request` still lacks what the handovers add."""
+    """`request` still lacks what the handovers add. Each of `reviews` may find a doubt in the selected part."""
 
     station: Station
     kind: ComponentKind
     request: Json
     handovers: list[Handover] = field(default_factory=list)
+    reviews: list[Callable[[SelectedPart], str | None]] = field(default_factory=list)
+    # Fields that the request needs and a handover will fill, so that the rest can be validated beforehand.
+    awaited: Json = field(default_factory=dict)
 
     @property
     def id(self) -> str:
@@ -59,6 +66,14 @@ class Order:
     @property
     def component(self) -> Component:
         return COMPONENTS[self.kind]
+
+    @property
+    def torque_nm(self) -> float:
+        """What a kind that takes the line's torque is sized for: the element's own, if it states one."""
+        power_kw, speed_rpm = self.request.get("power_kw"), self.request["speed_rpm"]
+        return running_torque_nm(
+            power_kw=speed_rpm and power_kw, torque_nm=self.request.get("torque_nm"), speed_rpm=speed_rpm
+        )
 
 
 @dataclass(slots=True)

@@ -5,50 +5,71 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
+from driveline.catalog.standards import with_machine
 from driveline.contracts.components import COMPONENTS, Component
-from driveline.contracts.drive_line import DriveLineRequest, GearStage
+from driveline.contracts.drive_line import DriveLineRequest, Duty, GearStage
 from driveline.contracts.problems import FieldProblem, Problem, ProblemError
-from driveline.contracts.requests import running_torque_nm
 from driveline.contracts.validation import MAX_REPORTED_ERRORS, shown, validate
+from driveline.line.drive import Drive, work_out_drive
 from driveline.line.orders import Order
+from driveline.line.seats import link_seats
 from driveline.line.stations import Layout, Station, inertias_around_kgm2, lay_out
-from driveline.line.supports import link_support, note_uncarried_thrust
+from driveline.line.supports import link_support, require_bore_for_torque
 from driveline.sizing.notes import Notes
 
 
 @dataclass(slots=True)
 class Plan:
-    """`orders` are in the order of the elements, and `sequence` holds them in the order in which they are sent."""
+    """`orders` are in the order of the elements, and `sequence` holds them in the order in which they are sent.
+
+    `duty` is the line's, with what its machine supplies.
+    """
 
     line: DriveLineRequest
+    duty: Duty
+    drive: Drive
     layout: Layout
     orders: list[Order]
     sequence: list[Order]
     notes: Notes
 
+    @property
+    def has_speed_range(self) -> bool:
+        return self.line.source.min_speed_rpm not in (None, self.drive.speed_rpm)
+
 
 def plan_line(line: DriveLineRequest) -> Plan:
-    layout = lay_out(line)
-    plan = Plan(line, layout, [], [], Notes())
-    duty = line.duty.model_dump(exclude_none=True)
+    notes = Notes()
+    duty = with_machine(line.duty, notes)
+    drive = work_out_drive(line, notes)
+    layout = lay_out(line, drive)
+    plan = Plan(line, duty, drive, layout, [], [], notes)
+    # The machine's load class is left to each kind, as bearings and steel couplings have figures of their own.
+    from_duty = duty.model_dump(exclude_none=True) | {"load_class": line.duty.load_class, "require_partner": True}
     on_motor = next((station for station in layout.stations if station.transmits_torque), None)
-    faults: list[FieldProblem] = []
     for station in layout.stations:
-        if station.kind == "gear_stage":
-            continue
-        offered = duty | _from_drive(plan, station, is_on_motor=station is on_motor)
-        order = Order(station, station.kind, _request(station, COMPONENTS[station.kind], offered))
-        link_support(order, layout, plan.notes)
-        try:
-            validate(order.component.request, order.request)
-        except ProblemError as refusal:
-            faults += located(station, refusal.problem)
-        plan.orders.append(order)
-    if faults:
-        raise ProblemError.at_fields(faults[:MAX_REPORTED_ERRORS])
+        if station.kind != "gear_stage":
+            offered = from_duty | _from_drive(plan, station, is_on_motor=station is on_motor)
+            order = Order(station, station.kind, _request(plan, station, COMPONENTS[station.kind], offered))
+            link_support(order, layout, notes)
+            require_bore_for_torque(order, notes)
+            plan.orders.append(order)
+    link_seats(plan.orders, notes)
+    _validate_orders(plan.orders)
     plan.sequence = _by_dependency(plan.orders)
     _note_assumptions(plan)
     return plan
+
+
+def _validate_orders(orders: Sequence[Order]) -> None:
+    faults: list[FieldProblem] = []
+    for order in orders:
+        try:
+            validate(order.component.request, order.awaited | order.request)
+        except ProblemError as refusal:
+            faults += located(order.station, refusal.problem)
+    if faults:
+        raise ProblemError.at_fields(faults[:MAX_REPORTED_ERRORS])
 
 
 def located(station: Station, problem: Problem) -> list[FieldProblem]:
@@ -65,10 +86,14 @@ def located(station: Station, problem: Problem) -> list[FieldProblem]:
 
 
 def _from_drive(plan: Plan, station: Station, *, is_on_motor: bool) -> dict[str, Any]:
-    source, load_inertia_kgm2 = plan.line.source, plan.line.load_inertia_kgm2
+    source, drive, load_inertia_kgm2 = plan.line.source, plan.drive, plan.drive.load_inertia_kgm2
     offered: dict[str, Any] = {"speed_rpm": station.speed_rpm}
     if not station.transmits_torque:
         return offered
+    if source.min_speed_rpm is not None and plan.has_speed_range:
+        offered["min_speed_rpm"] = station.stated.get("speed_rpm", station.speed_rpm) * (
+            source.min_speed_rpm / drive.speed_rpm
+        )
     offered |= {
         "torque_nm": station.torque_nm,
         "pinion_torque_nm": station.torque_nm,
@@ -77,15 +102,17 @@ def _from_drive(plan: Plan, station: Station, *, is_on_motor: bool) -> dict[str,
         "driver": source.driver if source.gives("driver") else None,
     }
     if is_on_motor:
-        offered |= {"motor_frame": source.motor_frame, "driving_shaft_mm": source.shaft_mm}
+        offered |= {"motor_frame": drive.frame, "poles": drive.poles, "driving_shaft_mm": source.shaft_mm}
     if source.inertia_kgm2 and load_inertia_kgm2:
         before, after = inertias_around_kgm2(plan.layout, station, source.inertia_kgm2, load_inertia_kgm2)
         offered |= {"driver_inertia_kgm2": before, "load_inertia_kgm2": after}
     return offered
 
 
-def _request(station: Station, component: Component, offered: dict[str, Any]) -> dict[str, Any]:
+def _request(plan: Plan, station: Station, component: Component, offered: dict[str, Any]) -> dict[str, Any]:
     request: dict[str, Any] = {"kind": station.kind}
+    if plan.line.detail != "full":
+        request["detail"] = plan.line.detail
     request |= {name: offered[name] for name in component.fields_from_line if offered.get(name) is not None}
     for name, value in station.stated.items():
         if name not in component.element.model_fields:
@@ -116,21 +143,20 @@ def _note_assumptions(plan: Plan) -> None:
         notes.assume("Parts are sized at speed_rpm; at lower speeds the torque is taken to be no higher.")
     for station in plan.layout.stations:
         if isinstance(station.element, GearStage):
-            notes.not_checked("the gear stages themselves, and any loads that their teeth put on the bearings")
+            notes.not_checked(
+                "the gear stages themselves, and the forces of their teeth or belts unless these sit on a shaft"
+            )
             if not station.element.gives("efficiency"):
                 notes.assume(f"{station.element.id}: efficiency not given: taken as 1.")
     for order in plan.orders:
         _warn_of_lower_torque(order, notes)
-    note_uncarried_thrust(plan.orders, notes)
     _note_speeds_after_ring(plan)
 
 
 def _warn_of_lower_torque(order: Order, notes: Notes) -> None:
-    request, station = order.request, order.station
-    if "torque_nm" in order.component.fields_from_line:
-        own_nm = running_torque_nm(
-            power_kw=request.get("power_kw"), torque_nm=request.get("torque_nm"), speed_rpm=request["speed_rpm"]
-        )
+    station = order.station
+    if station.transmits_torque and "torque_nm" in order.component.fields_from_line:
+        own_nm = order.torque_nm
         if own_nm < 0.999 * station.torque_nm:
             notes.warn(
                 f"{station.element.id} is sized for its own {own_nm:g} N·m, though the line brings "

@@ -16,11 +16,14 @@ from driveline.sizing.checks import Outcome, Rule, unchecked
 
 MARGIN_PERCENT = 20.0
 MAX_LISTED_CROSSINGS = 5
+SUPPLY_HZ = (50, 60)
+SUPPLY_MULTIPLES = (1, 2, 6)
+MAX_POLE_PAIRS = 24
 
 RESONANCE = Rule(
     "resonance",
     "%",
-    "20 % ≤ |f_excitation − f_mode| / f_mode over the running range",
+    "20 ≤ 100·|fexc − fmode|/fmode",
     "Driveline's undamped chain of lumped inertias and springs",
     is_estimated=True,
 )
@@ -51,15 +54,16 @@ class Approach(NamedTuple):
 
 def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], dict[str, Value]]:
     """The check, where there is one, and the figures of a Campbell diagram."""
-    source, load_kgm2, notes = plan.line.source, plan.line.load_inertia_kgm2, plan.notes
+    source, load_kgm2, notes = plan.line.source, plan.drive.load_inertia_kgm2, plan.notes
     if source.inertia_kgm2 is None or load_kgm2 is None:
         notes.not_checked("torsional resonance, which needs both source.inertia_kgm2 and load_inertia_kgm2")
         return [], {}
     if partless := [one.order.id for one in sized if _lacks_its_part(one)]:
         return [unchecked(RESONANCE, f"The chain is not known without a part for {', '.join(partless)}.")], {}
     modes_hz = natural_frequencies_hz(source.inertia_kgm2, _links(plan, sized), load_kgm2 / plan.layout.output_ratio**2)
-    excitations = _excitations(plan)
-    range_rpm = (source.speed_rpm if source.min_speed_rpm is None else source.min_speed_rpm, source.speed_rpm)
+    excitations = _excitations(plan, is_damped=any(map(_damps, sized)))
+    top_rpm = plan.drive.speed_rpm
+    range_rpm = (top_rpm if source.min_speed_rpm is None else source.min_speed_rpm, top_rpm)
     values: dict[str, Value] = {
         "natural_frequencies_hz": modes_hz,
         "excitation_orders": [excitation.order for excitation in excitations],
@@ -71,15 +75,29 @@ def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], 
         return [], values
     notes.not_checked("passing through a mode while starting or stopping, and the size of any vibration")
     notes.assumptions += filter(None, (torsion.assumption for one in sized if (torsion := _torsion(one.order.station))))
+    tried = "; ".join(f"{excitation.order:.4g} ({excitation.cause})" for excitation in excitations)
+    notes.assume(f"The orders tried for resonance, in pulses a turn of the source: {tried}.")
     outcome = _compare(modes_hz, excitations, range_rpm)
+    values["resonance_margin_reached_percent"] = outcome.limit
     if source.driver in PISTON_ENGINES and not source.excitation_orders:
         outcome.at_best("review", "The engine's firing orders are not checked: give source.excitation_orders.")
+    elif plan.duty.pulsating_load and not source.excitation_orders:
+        outcome.at_best("review", "The pulses of the load's pistons are not checked: give source.excitation_orders.")
     return [outcome], values
 
 
 def _lacks_its_part(sized: Sized) -> bool:
     torsion = _torsion(sized.order.station)
-    return torsion is not None and torsion.is_from_part and sized.selected is None
+    is_stated = "stiffness_knm_rad" in sized.order.station.stated
+    return torsion is not None and torsion.is_from_part and sized.selected is None and not is_stated
+
+
+def _damps(sized: Sized) -> bool:
+    """Whether the chain has the part's own stiffness, and so its damping."""
+    torsion, part = _torsion(sized.order.station), sized.selected
+    if torsion is None or part is None or "stiffness_knm_rad" in sized.order.station.stated:
+        return False
+    return part["family"] in torsion.damping_families and bool(part["values"].get("stiffness_knm_rad"))
 
 
 def _torsion(station: Station) -> Torsion | None:
@@ -114,24 +132,46 @@ def _note_stiffness_basis(plan: Plan, station: Station) -> None:
         plan.notes.assume("load_inertia_kgm2 is taken at the slewing ring's pinion, which is the last shaft.")
 
 
-def _excitations(plan: Plan) -> list[Excitation]:
+def _excitations(plan: Plan, *, is_damped: bool) -> list[Excitation]:
     by_order: dict[float, Excitation] = {}
-    for excitation in _all_excitations(plan):
+    for excitation in (*_strong_excitations(plan), *(() if is_damped else _weak_excitations(plan))):
         by_order.setdefault(excitation.order, excitation)
     return sorted(by_order.values())
 
 
-def _all_excitations(plan: Plan) -> Iterator[Excitation]:
+def _strong_excitations(plan: Plan) -> Iterator[Excitation]:
     yield Excitation(1.0, "once a turn of the source")
     for order in plan.line.source.excitation_orders or ():
         yield Excitation(order, "given in excitation_orders")
     for station in plan.layout.stations:
-        if isinstance(station.element, GearStage):
-            ratio = station.ratio * station.element.ratio
+        if station.stage_ratio:
+            ratio = station.ratio * station.stage_ratio
             yield Excitation(1 / ratio, f"once a turn of the shaft after {station.element.id}")
         elif (torsion := _torsion(station)) and (pulses := torsion.pulses_per_turn):
             times = "twice" if pulses == 2 else f"{pulses} times"
             yield Excitation(pulses / station.ratio, f"{times} a turn of {station.element.id}")
+
+
+def _weak_excitations(plan: Plan) -> Iterator[Excitation]:
+    """Misalignment, and an inverter's ripple: too weak to matter unless nothing damps the chain."""
+    yield Excitation(2.0, "twice a turn of the source")
+    for station in plan.layout.stations:
+        if station.stage_ratio:
+            yield Excitation(
+                2 / (station.ratio * station.stage_ratio), f"twice a turn of the shaft after {station.element.id}"
+            )
+    if plan.line.source.driver == "electric_motor" and plan.has_speed_range:
+        for pairs in [plan.drive.poles // 2] if plan.drive.poles else _likely_pole_pairs(plan.drive.speed_rpm):
+            for multiple in SUPPLY_MULTIPLES:
+                yield Excitation(float(multiple * pairs), f"{multiple} × the supply frequency, with {2 * pairs} poles")
+
+
+def _likely_pole_pairs(speed_rpm: float) -> list[int]:
+    """Of the motor whose field turns nearest to this speed, at 50 or 60 Hz; both where two are as near."""
+    off_rpm = {
+        pairs: min(abs(60 * hz / pairs - speed_rpm) for hz in SUPPLY_HZ) for pairs in range(1, MAX_POLE_PAIRS + 1)
+    }
+    return [pairs for pairs, rpm in off_rpm.items() if rpm == min(off_rpm.values())]
 
 
 def _compare(modes_hz: Sequence[float], excitations: Sequence[Excitation], range_rpm: tuple[float, float]) -> Outcome:

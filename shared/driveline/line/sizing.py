@@ -66,4 +66,6 @@ def _prepared(order: Order, sources: Mapping[str, Sized]) -> Sized:
 def _accept(sized: Sized, reply: bytes) -> None:
     result = sized.result = _DECISION.decode(reply)
     sized.reply = reply
+    if part := result["selected"]:
+        sized.doubts += filter(None, (review(part) for review in sized.order.reviews))
     sized.verdict = "review" if sized.doubts and result["verdict"] == "pass" else result["verdict"]

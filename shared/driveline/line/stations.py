@@ -6,9 +6,10 @@ from typing import Any, Literal
 from driveline.contracts.components import COMPONENTS, Component
 from driveline.contracts.drive_line import DriveLineRequest, Element, GearStage
 from driveline.contracts.problems import ProblemError
-from driveline.contracts.requests import MAX_SPEED_RPM, MAX_TORQUE_NM, running_torque_nm
+from driveline.contracts.requests import MAX_SPEED_RPM, MAX_TORQUE_NM
 from driveline.contracts.results import ComponentKind
 from driveline.contracts.validation import shown
+from driveline.line.drive import Drive
 
 MAX_TOTAL_RATIO = 1e9
 
@@ -25,6 +26,8 @@ class Station:
     speed_rpm: float
     ratio: float
     transmits_torque: bool
+    # A gear stage's own, as stated or as worked out.
+    stage_ratio: float | None = None
 
     @property
     def component(self) -> Component | None:
@@ -53,10 +56,8 @@ class Layout:
     output_ratio: float
 
 
-def lay_out(line: DriveLineRequest) -> Layout:
-    source = line.source
-    torque_nm = running_torque_nm(power_kw=source.power_kw, torque_nm=source.torque_nm, speed_rpm=source.speed_rpm)
-    speed_rpm, ratio = source.speed_rpm, 1.0
+def lay_out(line: DriveLineRequest, drive: Drive) -> Layout:
+    torque_nm, speed_rpm, ratio = drive.torque_nm, drive.speed_rpm, 1.0
     stations: dict[str, Station] = {}
     geared_ring: Station | None = None
     for index, element in enumerate(line.elements):
@@ -76,9 +77,10 @@ def lay_out(line: DriveLineRequest) -> Layout:
         if station.ends_torque_path:
             geared_ring = station
         if isinstance(element, GearStage):
-            torque_nm *= element.ratio * element.efficiency
-            speed_rpm /= element.ratio
-            ratio *= element.ratio
+            stage_ratio = station.stage_ratio = element.ratio or drive.open_ratio
+            torque_nm *= stage_ratio * element.efficiency
+            speed_rpm /= stage_ratio
+            ratio *= stage_ratio
             if torque_nm > MAX_TORQUE_NM or speed_rpm > MAX_SPEED_RPM or max(ratio, 1 / ratio) > MAX_TOTAL_RATIO:
                 raise station.refusal(
                     "ratio",

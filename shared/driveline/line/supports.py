@@ -1,14 +1,25 @@
-"""A bearing that carries a cardan shaft, and so takes that shaft's forces."""
+"""The bearings of a line: the forces of a cardan shaft that they carry, and a bore that suits the torque."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from driveline.contracts.components import HandedLoads
 from driveline.contracts.elements import BearingElement, Support
 from driveline.contracts.validation import shown
-from driveline.line.orders import Json, Order, Sized
+from driveline.line import formulas
+from driveline.line.orders import Json, Order, SelectedPart, Sized
 from driveline.line.stations import Layout
+from driveline.sizing.checks import Outcome, Rule, holds
 from driveline.sizing.notes import Notes
+
+# A stated speed this near the line's is the line's, rounded or with the motor's slip.
+SAME_SPEED_SHARE = 0.05
+
+LOCATION = Rule(
+    "location", "", "One of a shaft's two bearings takes the spline's thrust", "Statics of a shaft on two bearings"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,11 +101,53 @@ def link_support(order: Order, layout: Layout, notes: Notes) -> None:
     order.handovers.append(SupportLoads(carries.element, loads, carries.support, element.locating))
     if "duty_cycle" not in order.request:
         order.request.setdefault("radial_load_kn", 0.0)
+    if element.locating and "axial_either_way" in order.component.request.model_fields:
+        order.request["axial_either_way"] = True
+    if carries.support.endswith("near"):
+        order.reviews.append(partial(_too_thin_a_seat, shaft.torque_nm))
 
 
-def note_uncarried_thrust(orders: Sequence[Order], notes: Notes) -> None:
-    supports = [one for order in orders for one in order.handovers if isinstance(one, SupportLoads)]
-    located = {support.source_id for support in supports if support.is_locating}
-    for order in orders:
-        if order.component.hands_on and order.id not in located:
-            notes.not_checked(f"what takes the spline thrust of {order.id}: no bearing is locating")
+def require_bore_for_torque(order: Order, notes: Notes) -> None:
+    """A bearing at the line's speed whose bore is left open must sit on a shaft that carries the line's torque."""
+    station, request = order.station, order.request
+    if not isinstance(station.element, BearingElement) or "speed_rpm" not in order.component.fields_from_line:
+        return
+    if not station.torque_nm or not request.keys().isdisjoint(("bore_mm", "min_bore_mm", "designation", "part")):
+        return
+    speeds_rpm = [step.get("speed_rpm", 0) for step in request.get("duty_cycle") or [request]]
+    if any(math.isclose(speed_rpm, station.speed_rpm, rel_tol=SAME_SPEED_SHARE) for speed_rpm in speeds_rpm):
+        least_mm = request["min_bore_mm"] = formulas.least_shaft_mm(station.torque_nm)
+        order.reviews.append(partial(_too_thin_a_seat, station.torque_nm))
+        notes.assume(
+            f"{order.id}: its bore is at least {least_mm:.3g} mm, an estimate for {station.torque_nm:.5g} N·m."
+        )
+
+
+def _too_thin_a_seat(torque_nm: float, part: SelectedPart) -> str | None:
+    seat_mm, least_mm = part["values"].get("shaft_mm") or part["values"]["bore_mm"], formulas.least_shaft_mm(torque_nm)
+    if seat_mm >= least_mm:
+        return None
+    return f"Its shaft of {seat_mm:g} mm carries {torque_nm:.5g} N·m, which needs an estimated {least_mm:.3g} mm."
+
+
+def check_location(sized: Sequence[Sized], notes: Notes) -> Iterator[Outcome]:
+    """A spline pushes on both connected shafts. Where both bearings of one are in the line, one must be locating."""
+    supports = [one for element in sized for one in element.order.handovers if isinstance(one, SupportLoads)]
+    on_a_shaft = {one.source_id for element in sized for one in element.order.handovers if one not in supports}
+    is_checked, unlocated = False, []
+    for cardan in sized:
+        loads, name = cardan.order.component.hands_on, cardan.order.id
+        if loads is None or (cardan.selected and cardan.selected["values"].get(loads.thrust) == 0):
+            continue
+        own = [support for support in supports if support.source_id == name]
+        for side in ("input", "output"):
+            pair = [support for support in own if support.support.startswith(side)]
+            if len({support.support for support in pair}) == 2:
+                is_checked = True
+                if not any(support.is_locating for support in pair):
+                    unlocated.append(f"the {side} side of {name}")
+        if name not in on_a_shaft and not any(support.is_locating for support in own):
+            notes.not_checked(f"what takes the spline thrust of {name}: no bearing is locating")
+    if is_checked:
+        why = f"Neither bearing on {' or on '.join(unlocated)} takes the spline's thrust; make one of them locating."
+        yield holds(LOCATION, not unlocated, why, otherwise="review")

@@ -1,14 +1,15 @@
 """Turns a choice into the result that goes on the wire."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import inf
-from typing import Any
+from typing import Any, cast
 
 import orjson
 
+from driveline.contracts.components import COMPONENTS, Component
 from driveline.contracts.requests import SizingRequest
-from driveline.contracts.results import ComponentResult, Verdict, review_warning
+from driveline.contracts.results import ComponentKind, ComponentResult, Verdict, review_warning
 from driveline.sizing.checks import Outcome, Rule
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Candidate, Choice
@@ -35,10 +36,14 @@ class Conclusion:
 def conclude(request: SizingRequest, choice: Choice, notes: Notes, catalog_version: str) -> Conclusion:
     """Figures are not rounded, so that a reader's comparison gives the verdict shown. Infinity becomes null."""
     selected = None
+    is_full = request.detail == "full"
+    part = _part if is_full else partial(_summary, COMPONENTS[cast("ComponentKind", request.kind)])
     if choice.selected:
-        selected = _part(choice.selected)
-        selected["advice"] = choice.selected.advise(notes)
-        selected["upkeep"] = [task._asdict() for task in choice.selected.upkeep(notes)]
+        selected = part(choice.selected)
+        # Both may warn, so a summary needs them too.
+        advice, upkeep = choice.selected.advise(notes), choice.selected.upkeep(notes)
+        if is_full:
+            selected |= {"advice": advice, "upkeep": [task._asdict() for task in upkeep]}
         notes.warnings += choice.warnings
         for outcome in choice.selected.outcomes:
             if outcome.verdict == "review" and outcome.note:
@@ -48,16 +53,18 @@ def conclude(request: SizingRequest, choice: Choice, notes: Notes, catalog_versi
     else:
         notes.warn("No part in the catalogue matches what was asked for; widen the choice of parts.")
     verdict: Verdict = choice.selected.verdict if choice.selected else "fail"
-    rejected = [_part(candidate) for candidate in choice.rejected]
+    # A summary keeps the nearest miss where nothing fits, as that holds the governing check.
+    rejected = list(map(part, choice.rejected if is_full else choice.rejected[: selected is None]))
     result = {
         "kind": request.kind,
         "verdict": verdict,
         "selected": selected,
-        "alternatives": [_part(candidate) for candidate in choice.alternatives],
+        "alternatives": list(map(part, choice.alternatives)) if is_full else [],
         "rejected": rejected,
-        "assumptions": list(dict.fromkeys(notes.assumptions)),
+        "assumptions": list(dict.fromkeys(notes.assumptions)) if is_full else [],
         "warnings": list(dict.fromkeys(notes.warnings)),
         "catalog_version": catalog_version,
+        **({} if is_full else {"detail": request.detail}),
     }
     decisive = selected or next(iter(rejected), None)
     return Conclusion(orjson.dumps(result), verdict, decisive["governing"] if decisive else "", selected is None)
@@ -96,34 +103,35 @@ def _rule_fields(rule: Rule, is_row_estimated: bool) -> dict[str, Any]:
     }
 
 
-def _part(candidate: Candidate) -> dict[str, Any]:
-    """The governing check is the first of those with the part's verdict that is used most."""
-    description, verdict = candidate.describe(), candidate.verdict
-    checks, basis, governing, most = [], "catalog", "", -inf
-    for outcome in candidate.outcomes:
-        check = check_fields(outcome)
-        checks.append(check)
-        if check["basis"] == "estimated":
-            basis = "estimated"
-        if outcome.verdict == verdict:
-            use = check["utilisation"]
-            if use is not None and use > most:
-                governing, most = outcome.rule.id, use
-            elif not governing:
-                governing = outcome.rule.id
+def _summary(component: Component, candidate: Candidate) -> dict[str, Any]:
+    part = _part(candidate, only_governing=True)
+    part["values"] = {name: value for name, value in part["values"].items() if component.is_read_by_line(name)}
+    return part
+
+
+def _part(candidate: Candidate, *, only_governing: bool = False) -> dict[str, Any]:
+    description, verdict, outcomes = candidate.describe(), candidate.verdict, candidate.outcomes
+    # The first of the checks with the part's verdict that is used most.
+    governing = max((one for one in outcomes if one.verdict == verdict), key=_use)
+    is_estimated = any(one.rule.is_estimated or (one.origin and one.origin.is_estimated) for one in outcomes)
     return {
         "maker": description.maker,
         "designation": description.designation,
         "family": description.family,
         "size": description.size,
         "verdict": verdict,
-        "basis": basis,
-        "utilisation": None if most == -inf else most,
-        "governing": governing,
+        "basis": "estimated" if is_estimated else "catalog",
+        "utilisation": governing.utilisation,
+        "governing": governing.rule.id,
         "mass_kg": description.mass_kg,
-        "checks": checks,
+        "checks": [check_fields(governing)] if only_governing else list(map(check_fields, outcomes)),
         "values": description.values,
         "parts": [{"code": code, "quantity": count, "description": what} for code, count, what in description.parts],
         "advice": [],
         "upkeep": [],
     }
+
+
+def _use(outcome: Outcome) -> float:
+    utilisation = outcome.utilisation
+    return -inf if utilisation is None else utilisation

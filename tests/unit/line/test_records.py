@@ -34,7 +34,11 @@ def test_a_record_names_only_fields_of_its_request(kind):
 def test_a_kind_that_takes_torque_carries_it_and_is_in_the_torsional_chain(kind):
     record = COMPONENTS[kind]
     takes_torque = any(name.endswith("torque_nm") for name in record.fields_from_line)
-    assert record.carries_torque({"gear": "internal"}) == takes_torque == (record.torsion is not None)
+    assert (
+        record.carries_torque({"gear": "internal", "mounted": [{"power": "in"}]})
+        == takes_torque
+        == (record.torsion is not None)
+    )
 
 
 def bearings(*names):
