@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from driveline.cardan_shafts import formulas
+from driveline.cardan_shafts.checks import half_critical_note
 from driveline.cardan_shafts.description import FLANGE_NAMES, axial_force_kn, permitted_unbalance_gmm
 from driveline.cardan_shafts.duty import ENDS, Duty
 from driveline.cardan_shafts.model import CardanShaft, ShaftBuild
@@ -73,6 +74,8 @@ def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
     """Adds what holds for the selected shaft to the notes, and returns how to mount it."""
     advice = ["Keep the input, middle and output shafts in one plane, and both inner yokes in one plane too."]
     _note_support_forces(shaft, duty, notes)
+    if (nearest := duty.nearest_to_half_critical(shaft)) and nearest.is_close and not duty.excites_half_critical:
+        notes.warn(f"{half_critical_note(nearest)} Up to 3° they do so only weakly.")
     if shaft.joint.maker != VOITH:
         notes.assume("Voith's method is applied to this maker's figures: MDW, MZ and CR must be defined as Voith's.")
     if shaft.is_made_to_order:

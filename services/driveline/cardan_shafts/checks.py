@@ -179,15 +179,18 @@ def _critical_speed(shaft: CardanShaft, duty: Duty) -> Outcome:
 
 def _half_critical_speed(nearest: HalfCritical, duty: Duty) -> Outcome:
     margin, distance = formulas.HALF_CRITICAL_MARGIN_PERCENT, nearest.distance_percent
-    if distance >= margin:
+    if not nearest.is_close:
         return Outcome(HALF_CRITICAL_SPEED, "pass", margin, distance)
-    why = (
-        f"Running at {nearest.speed_rpm:.0f} rpm is within {margin:g} % of half the critical speed, "
+    if duty.excites_half_critical:
+        return Outcome(HALF_CRITICAL_SPEED, "review", margin, distance, note=half_critical_note(nearest))
+    return Outcome(HALF_CRITICAL_SPEED, "pass", note="The margin is not needed up to an angle of 3°.")
+
+
+def half_critical_note(nearest: HalfCritical) -> str:
+    return (
+        f"Running at {nearest.speed_rpm:.0f} rpm is within 8 % of half the critical speed, "
         f"{nearest.half_critical_rpm:.0f} rpm, where the joints shake the tube; change the speed, length or size."
     )
-    if duty.angle_deg > formulas.HALF_CRITICAL_ANGLE_DEG:
-        return Outcome(HALF_CRITICAL_SPEED, "review", margin, distance, note=why)
-    return Outcome(HALF_CRITICAL_SPEED, "pass", note=f"{why} Up to 3° they do so only weakly.")
 
 
 def _speed_angle(joint: JointRow, duty: Duty) -> Outcome:

@@ -21,6 +21,10 @@ class HalfCritical(NamedTuple):
     speed_rpm: float
     half_critical_rpm: float
 
+    @property
+    def is_close(self) -> bool:
+        return self.distance_percent < formulas.HALF_CRITICAL_MARGIN_PERCENT
+
 
 class Duty:
     def __init__(self, request: CardanShaftRequest) -> None:
@@ -48,6 +52,7 @@ class Duty:
         self.max_speed_rpm = request.max_speed_rpm or request.highest_running_speed_rpm
         self.rating_angle_deg = max(self.angle_deg, formulas.LEAST_RATING_ANGLE_DEG)
         self.speed_angle = self.max_speed_rpm * self.rating_angle_deg
+        self.excites_half_critical = self.angle_deg > formulas.HALF_CRITICAL_ANGLE_DEG
         speeds_rpm = {request.speed_rpm, self.max_speed_rpm, *(speed for _, _, speed in steps)}
         self._speed_ranges_rpm = [(speed, speed) for speed in sorted(speeds_rpm)]
         if request.min_speed_rpm is not None:

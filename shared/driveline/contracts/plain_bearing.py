@@ -4,7 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
+from driveline.contracts.designations import name_key
 from driveline.contracts.fields import NO_UNIT, WHOLE_FLOATS, FieldError, choice, flag, items, number, text, whole
+from driveline.contracts.plain_bearing_part import PlainBearingPart
 from driveline.contracts.requests import MAX_LIFE_H, MAX_LOAD_KN, MAX_SPEED_RPM, ComponentRequest, RotatingRing
 
 Motion = Literal["oscillating", "rotating", "static"]
@@ -15,12 +17,15 @@ MAX_BORE_MM = 1e4
 
 
 class PlainBearingRequest(ComponentRequest):
-    """A steel-on-steel spherical plain bearing, sized by THK's method."""
+    """A steel-on-steel spherical plain bearing or rod end, sized by THK's method or by that of the GE makers."""
 
     kind: Annotated[Literal["plain_bearing"], choice("A spherical plain bearing.")] = "plain_bearing"
     radial_load_kn: Annotated[float, number("Radial load Fr.", "kN", ge=0, le=MAX_LOAD_KN, common=True)]
     axial_load_kn: Annotated[
-        float, number("Axial load Fa; a bearing takes up to half of Fr.", "kN", ge=0, le=MAX_LOAD_KN, common=True)
+        float,
+        number(
+            "Axial load Fa; a bearing takes up to half of Fr, a GE one 0.3.", "kN", ge=0, le=MAX_LOAD_KN, common=True
+        ),
     ] = 0
     motion: Annotated[Motion, choice("How the rings move against each other under load.", common=True)]
     half_angle_deg: Annotated[
@@ -41,8 +46,12 @@ class PlainBearingRequest(ComponentRequest):
         LoadDirection, choice("Whether the load keeps its direction or reverses.", common=True)
     ] = "fixed"
     lubricated: Annotated[bool, flag("Whether the bearing is regreased regularly.")] = True
+    relubrication_h: Annotated[
+        float,
+        number("Running hours between greasings; the life of a GE bearing depends on it.", "h", gt=0, le=MAX_LIFE_H),
+    ] = 40
     sealed: Annotated[
-        bool | None, flag("Whether the bearing has seals. Default: open, unless the designation ends in UU.")
+        bool | None, flag("Whether the bearing has seals. Default: open, unless it is named or listed with seals.")
     ] = None
     life_cycles: Annotated[
         float | None,
@@ -58,7 +67,8 @@ class PlainBearingRequest(ComponentRequest):
     families: Annotated[
         list[Annotated[str, text("A series.")]] | None,
         items(
-            "Only these series: SB (wide, for high load), SA1 (narrower, also sealed), or those of your own table.",
+            "Only these series: SB (wide, for high load), SA1 (narrower, also sealed), GE (ISO 12240-1), "
+            "rod_end_female, rod_end_male, or those of your own table. Rod ends are offered only if named here.",
             at_most=50,
         ),
     ] = None
@@ -78,11 +88,18 @@ class PlainBearingRequest(ComponentRequest):
     rotating_ring: Annotated[RotatingRing, choice("The ring that turns against the load; for the fits.")] = "inner"
     indeterminate_load: Annotated[bool, flag("Whether the load's direction is indeterminate; for the fits.")] = False
     light_alloy_housing: Annotated[bool, flag("Whether the housing is of light alloy; for the fits.")] = False
+    part: Annotated[
+        PlainBearingPart | None, choice("Check this bearing, given by its figures, instead of selecting.")
+    ] = None
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         self.refuse_together("life_cycles", "life_h")
         self.refuse_together("bore_mm", "min_bore_mm")
+        if self.part and self.designation and name_key(self.designation) != name_key(self.part.designation):
+            raise FieldError("designation", "contradicts part; leave it out, or name the part inside part.")
+        if self.part and self.maker and name_key(self.maker) != name_key(self.part.maker):
+            raise FieldError("maker", "contradicts part; name the maker inside part.")
         if self.motion == "static":
             self._refuse_movement()
         else:

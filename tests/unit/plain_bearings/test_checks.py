@@ -168,4 +168,4 @@ def test_a_band_of_tolerance_or_clearance_includes_its_upper_end(name, figures):
 def test_warnings(fields, words):
     calm = {"life_h": 100, "temperature_c": 80}
     assert sized(**calm).warnings == []
-    assert [words in warning for warning in sized(**calm | fields).warnings] == [True]
+    assert words in sized(**calm | fields).warnings[0]

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from driveline.bearings.plain.parts import BEARINGS
 from driveline.sizing.checks import SEVERITY
-from tests.unit.calculators import decades, returned
+from tests.unit.calculators import check, decades, returned
 from tests.unit.plain_bearings.support import PARTS, ROTATING, STATIC, sized
 
 ROWS = PARTS.rows(BEARINGS)
@@ -66,8 +66,8 @@ extreme_requests = requests(
 def test_more_load_never_gives_a_better_verdict(fields, row, scale):
     heavier = fields | {name: fields[name] * scale for name in ("radial_load_kn", "axial_load_kn")}
     before, after = (sized(**duty, designation=row.designation).selected for duty in (fields, heavier))
-    for was, now in zip(before.checks, after.checks, strict=True):
-        assert SEVERITY[now.verdict] >= SEVERITY[was.verdict], now.id
+    for was in before.checks:
+        assert SEVERITY[check(after, was.id).verdict] >= SEVERITY[was.verdict], was.id
 
 
 @given(usual_requests)
@@ -77,7 +77,7 @@ def test_each_returned_part_gives_the_same_checks_by_name(fields):
         assert sized(**fields, designation=part.designation, maker=part.maker).selected.checks == part.checks
 
 
-@given(extreme_requests, one_field_of(designation=st.sampled_from(["SB 12", "SA1 240 UU"])))
+@given(extreme_requests, one_field_of(designation=st.sampled_from(["SB 12", "SA1 240 UU", "GE 6", "SI 80"])))
 def test_any_valid_request_gives_finite_json(fields, named):
     result = sized(**fields, **named).model_dump()
     assert json.loads(json.dumps(result, allow_nan=False)) == result

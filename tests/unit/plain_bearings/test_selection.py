@@ -9,11 +9,11 @@ def names(parts):
     return [part.designation for part in parts]
 
 
-def test_the_lightest_is_selected_and_the_other_series_leads_the_alternatives():
+def test_the_lightest_is_selected_and_the_other_series_lead_the_alternatives():
     # 120 kN needs C0 ≥ 360 kN: SB 25 has 381 at 0.116 kg, SA1 30 has 431 at 0.16 kg.
     result = sized(**STATIC, radial_load_kn=120)
     assert result.selected.designation == "SB 25"
-    assert names(result.alternatives) == ["SA1 30", "SB 30", "SA1 35"]
+    assert names(result.alternatives) == ["SA1 30", "GE 35", "SB 30"]
     assert [(part.designation, part.governing) for part in result.rejected] == [("SB 22", "static_safety")]
 
 
@@ -32,10 +32,10 @@ def test_with_a_given_bore_the_smaller_part_has_that_bore():
 @pytest.mark.parametrize(
     ("fields", "nearest", "governing"),
     [
-        (STATIC | {"radial_load_kn": 6000}, "SA1 240", "static_safety"),
+        (STATIC | {"radial_load_kn": 7000}, "GE 300", "static_safety"),
         (STATIC | {"radial_load_kn": 200, "bore_mm": 25}, "SB 25", "static_safety"),
         (STATIC | {"radial_load_kn": 200, "max_outer_mm": 42}, "SB 25", "static_safety"),
-        (STATIC | {"radial_load_kn": 120, "temperature_c": 200}, "SB 25", "temperature"),
+        (STATIC | {"radial_load_kn": 120, "temperature_c": 201}, "SB 25", "temperature"),
         (ROTATING | {"radial_load_kn": 0, "frequency_per_min": 400}, "SA1 12", "sliding_speed"),
         (STATIC | {"axial_load_kn": 0.8}, "SA1 12", "axial_share"),
         ({"bore_mm": 26}, "SA1 25", "bore"),
@@ -51,7 +51,7 @@ def test_where_nothing_fits_the_nearest_miss_comes_first(fields, nearest, govern
 
 def test_sealed_selects_only_sealed_bearings():
     result = sized(sealed=True, alternatives=20)
-    assert all(name.endswith(" UU") for name in names([result.selected, *result.alternatives]))
+    assert all(name.endswith((" UU", "-2RS")) for name in names([result.selected, *result.alternatives]))
     assert result.selected.parts[0].code == result.selected.designation
 
 
@@ -103,7 +103,7 @@ def test_defaults_are_listed_only_when_left_out():
         ({"life_cycles": 1000, "life_h": 10}, "life_h"),
         ({"bore_mm": 25, "min_bore_mm": 20}, "min_bore_mm"),
         ({"tilt_case": 4}, "tilt_case"),
-        ({"families": ["SB", "GE"]}, "families[1]"),
+        ({"families": ["SB", "GX"]}, "families[1]"),
         ({"families": ["SA1"], "designation": "SB 25"}, "families"),
         ({"designation": "SB 25 UU"}, "designation"),
         ({"maker": "Nobody"}, "maker"),

@@ -12,7 +12,7 @@ from driveline.tables.findings import TableError
 from tests.unit.calculators import check, csv_text
 from tests.unit.plain_bearings.support import PARTS, catalog_with, sized
 
-ROWS = PARTS.rows(BEARINGS)
+ROWS = [row for row in PARTS.rows(BEARINGS) if row.maker == "THK"]
 each_row = pytest.mark.parametrize("row", ROWS, ids=lambda row: row.designation)
 
 OUR_ROW = {
@@ -116,7 +116,7 @@ def test_a_row_named_as_sealed_is_held_to_the_seals_temperature(tmp_path):
 @pytest.mark.parametrize(("cycles", "verdict"), [(4.6e6, "pass"), (4.8e6, "review"), (2e7, "fail")])
 def test_a_rating_on_another_scale_does_not_earn_a_pass(tmp_path, cycles, verdict):
     # THK would rate 40 × 20 mm at 18.8 kN: 3/800 · 18.8/1.5 · 1e8 = 4.7e6 swings, against 1.7e7 with 68 kN.
-    catalog = with_our_row(tmp_path, dynamic_rating_kn=68)
+    catalog = with_our_row(tmp_path, dynamic_rating_kn=68, method="thk")
     result = sized(catalog, designation="P 28", life_cycles=cycles, material_factor=1)
     assert result.verdict == verdict
     assert any("18.8 kN" in warning for warning in result.warnings)

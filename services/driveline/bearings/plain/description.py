@@ -3,23 +3,32 @@
 from driveline.bearings.plain import formulas
 from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.model import PlainBearing
+from driveline.bearings.plain.rows import PlainBearingRow
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import quotient
 from driveline.sizing.ranking import Description
 
+_THK_FACTORS = ("direction_factor", "lubrication_factor", "temperature_factor", "size_factor", "material_factor")
+_OF_A_ROD_END = ("housing_static_rating_kn", "thread", "head_diameter_mm", "centre_height_mm")
+
 
 def describe(duty: Duty, bearing: PlainBearing) -> Description:
-    row = bearing.row
-    shaft_fit, housing_fit = fits(duty.request)
+    request, row, method = duty.request, bearing.row, duty.method(bearing.row)
+    shaft_fit, housing_fit = fits(request)
     values: dict[str, Value] = {
-        "equivalent_load_kn": duty.load_kn,
-        "y": duty.axial_factor,
-        "static_safety": duty.rating_over_load(row.static_rating_kn),
-        "pressure_mpa": duty.pressure_mpa(row.sphere_mm, row.outer_width_mm),
-        "sliding_speed_mm_s": duty.sliding_speed_mm_s(row.sphere_mm),
-        "pv": duty.pv(row.sphere_mm, row.outer_width_mm),
-        **_life_values(duty, bearing),
+        "method": "ge" if row.is_rated_as_ge else "thk",
+        "radial_load_kn": request.radial_load_kn,
+        "axial_load_kn": request.axial_load_kn,
+        "half_angle_deg": method.half_angle_deg,
+        "frequency_per_min": method.frequency_per_min,
+        "equivalent_load_kn": method.load_kn,
+        "y": None if row.is_rated_as_ge else duty.thk.axial_factor,
+        "static_safety": method.rating_over_load(row.static_rating_kn),
+        "pressure_mpa": method.pressure_mpa(row),
+        "sliding_speed_mm_s": method.sliding_speed_mm_s(row),
+        "pv": method.pv(row),
+        **_life_values(duty, row),
         "bore_mm": row.bore_mm,
         "outer_mm": row.outer_mm,
         "outer_width_mm": row.outer_width_mm,
@@ -33,11 +42,16 @@ def describe(duty: Duty, bearing: PlainBearing) -> Description:
         "sealed": bearing.is_sealed,
         **bearing.tolerances(),
         "shaft_fit": shaft_fit,
-        "housing_fit": housing_fit,
+        "housing_fit": None if row.is_rod_end else housing_fit,
     }
+    if row.is_rod_end:
+        values |= {name: getattr(row, name) for name in _OF_A_ROD_END}
     size = f"{row.bore_mm:g}"
-    what = f"spherical plain bearing, {'sealed' if bearing.is_sealed else 'open'}, bore {size} mm"
-    order = [(bearing.designation, 1, what)]
+    what = "rod end" if row.is_rod_end else "spherical plain bearing"
+    what += f", {'sealed' if bearing.is_sealed else 'open'}, bore {size} mm"
+    if row.thread:
+        what += f", thread {row.thread}"
+    order = [(bearing.reading.to_order if bearing.reading else bearing.designation, 1, what)]
     return Description(row.maker, bearing.designation, row.series, size, row.mass_kg, values, order)
 
 
@@ -46,18 +60,26 @@ def fits(request: PlainBearingRequest) -> tuple[str, str]:
     return shaft_fit, formulas.LIGHT_ALLOY_HOUSING_FIT if request.light_alloy_housing else housing_fit
 
 
-def _life_values(duty: Duty, bearing: PlainBearing) -> dict[str, Value]:
-    row = bearing.row
-    life = duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn)
-    interval = formulas.relubrication_cycles(life, is_alternating=duty.is_alternating)
-    values: dict[str, Value] = {
-        "direction_factor": duty.direction_factor,
-        "lubrication_factor": duty.lubrication_factor,
-        "temperature_factor": duty.temperature_factor,
-        "size_factor": duty.size_factor(row.sphere_mm),
-        "material_factor": duty.material_factor(row.dynamic_rating_kn),
+def _life_values(duty: Duty, row: PlainBearingRow) -> dict[str, Value]:
+    method, ge = duty.method(row), duty.ge
+    values: dict[str, Value] = dict.fromkeys(_THK_FACTORS)
+    if row.is_rated_as_ge:
+        initial_cycles = ge.initial_life_cycles(row, row.dynamic_rating_kn)
+        values |= {
+            "direction_factor": ge.direction_factor,
+            "temperature_factor": ge.temperature_factor,
+            "pressure_factor": formulas.ge_pressure_factor(ge.pressure_mpa(row)),
+            "regreasing_factor": ge.regreasing_factor(row, initial_cycles),
+            "initial_life_cycles": initial_cycles,
+        }
+    else:
+        values |= zip(_THK_FACTORS, duty.thk.factors(row, row.dynamic_rating_kn), strict=True)
+        if (cycles := duty.small_swing_life_cycles(row)) is not None:
+            values["small_swing_life_cycles"] = cycles
+    life = method.life_cycles(row, row.dynamic_rating_kn)
+    values |= {
         "life_cycles": life,
-        "life_h": quotient(life, 60 * duty.frequency_per_min),
-        "relubrication_cycles": interval if duty.request.lubricated else None,
+        "life_h": quotient(life, duty.cycles_per_h),
+        "relubrication_cycles": method.relubrication_cycles(row) if method.is_greased(row) else None,
     }
     return values if duty.is_moving else dict.fromkeys(values)

@@ -1,12 +1,13 @@
 """Every equation and factor table of a plain bearing.
 
-"THK" is THK's general catalogue 509-1RU, chapter 21, cited by the heading of its section.
+"THK" is THK's general catalogue 509-1RU, chapter 21, cited by the heading of its section. "INA" is INA's
+catalogue 238, whose method for steel on steel is called the GE method here.
 """
 
 import math
 
 from driveline.contracts.requests import RotatingRing
-from driveline.sizing.arithmetic import interpolate, quotient, step_up_to
+from driveline.sizing.arithmetic import interpolate, power, quotient, step_up_to
 
 # THK, equivalent load: Y up to each Fa/Fr.
 AXIAL_FACTORS = ((0.1, 0.8), (0.2, 1.0), (0.3, 1.5), (0.4, 2.5), (0.5, 3.0))
@@ -46,6 +47,21 @@ FITS: dict[tuple[RotatingRing, bool], tuple[str, str]] = {
     ("outer", True): ("h6", "N7"),
 }
 LIGHT_ALLOY_HOUSING_FIT = "N7"
+
+# Driveline's limit: THK's life grows without bound as the swing shrinks, so below this the GE formula must agree.
+SMALL_HALF_ANGLE_DEG = 15.0
+
+# INA, service life: f2 up to each temperature.
+GE_TEMPERATURE_FACTORS = ((150, 1.0), (180, 0.9), (200, 0.7))
+# INA: the range of the method.
+GE_MAX_AXIAL_SHARE = 0.3
+GE_MIN_SLIDING_SPEED_MM_S = 1.0
+GE_MAX_LOAD_RATIO = 100.0
+GE_OPEN_RANGE_C = (-60.0, 200.0)
+GE_SEALED_RANGE_C = (-30.0, 130.0)
+# A rod end's housing: its static rating over the radial load, which is taken to pulsate, and over the axial load.
+HOUSING_RADIAL_SAFETY = 3
+HOUSING_AXIAL_SAFETY = 10
 
 
 def axial_share(*, radial_load_kn: float, axial_load_kn: float) -> float:
@@ -129,12 +145,97 @@ def life_cycles(*, factors: float, sphere_mm: float, half_angle_deg: float, rati
     return quotient(3e8 * factors * rating_kn, sphere_mm * half_angle_deg * load_kn)
 
 
-def comparable_rating_kn(*, rating_kn: float, sphere_mm: float, outer_width_mm: float) -> float | None:
-    """THK's dynamic rating for this sliding area, where the given rating is on another scale."""
-    thk_kn = RATED_PRESSURE_MPA * sphere_mm * outer_width_mm / 1000
-    return thk_kn if rating_kn > FOREIGN_RATING_RATIO * thk_kn else None
+def thk_rating_kn(sphere_mm: float, outer_width_mm: float) -> float:
+    """THK's dynamic rating for this sliding area."""
+    return RATED_PRESSURE_MPA * sphere_mm * outer_width_mm / 1000
+
+
+def is_foreign_rating(rating_kn: float, sphere_mm: float, outer_width_mm: float) -> bool:
+    return rating_kn > FOREIGN_RATING_RATIO * thk_rating_kn(sphere_mm, outer_width_mm)
 
 
 def relubrication_cycles(life: float, *, is_alternating: bool) -> float:
     """Cycles between greasings: G/40 under a fixed load, G/180 under an alternating one (THK, lubrication)."""
     return life / (180 if is_alternating else 40)
+
+
+def ge_rating_kn(*, sphere_mm: float, outer_width_mm: float) -> float:
+    """The dynamic rating that the GE makers give this sliding area, at 85 N/mm²."""
+    return 85 * sphere_mm * outer_width_mm / 1000
+
+
+def ge_equivalent_load_kn(*, radial_load_kn: float, axial_load_kn: float) -> float:
+    """P = max(1, 0.978·21.546^(Fa/Fr))·Fr (INA, equivalent load).
+
+    Beyond Fa/Fr = 0.5, where both methods have ended, Fr is raised to that ratio so that the figure stays finite.
+
+    >>> round(ge_equivalent_load_kn(radial_load_kn=25, axial_load_kn=5), 1)
+    45.2
+    """
+    radial_kn = max(radial_load_kn, axial_load_kn / MAX_AXIAL_SHARE)
+    return max(1.0, 0.978 * math.pow(21.546, quotient(axial_load_kn, radial_kn))) * radial_kn
+
+
+def ge_pressure_mpa(*, load_kn: float, rating_kn: float) -> float:
+    """p = 100·P/C (INA, specific bearing load)."""
+    return 100 * load_kn / rating_kn
+
+
+def ge_max_pressure_mpa(*, is_alternating: bool) -> float:
+    """For a bearing that moves (INA, specific bearing load)."""
+    return 100.0 if is_alternating else 60.0
+
+
+def ge_sliding_speed_mm_s(*, sphere_mm: float, swing_deg: float, frequency_per_min: float) -> float:
+    """v = 2.91·10⁻⁴·dk·β·f, with β the whole swing, or 180 for a rotating bearing (INA, sliding speed).
+
+    >>> round(ge_sliding_speed_mm_s(sphere_mm=66, swing_deg=35, frequency_per_min=6), 2)
+    4.03
+    """
+    return 2.91e-4 * sphere_mm * swing_deg * frequency_per_min
+
+
+def ge_direction_factor(*, is_alternating: bool) -> float:
+    """f1 (INA, service life)."""
+    return 2.0 if is_alternating else 1.0
+
+
+def ge_temperature_factor(temperature_c: float) -> float:
+    """f2, up to 200 °C (INA, service life)."""
+    return step_up_to(GE_TEMPERATURE_FACTORS, temperature_c)
+
+
+def ge_pressure_factor(pressure_mpa: float) -> float:
+    """f3 (INA, service life)."""
+    return 42.0 if pressure_mpa <= 12.5 else power(pressure_mpa, 1.48)
+
+
+def ge_initial_life_cycles(
+    *, factors: float, speed_mm_s: float, swing_deg: float, sphere_mm: float, rating_kn: float, load_kn: float
+) -> float:
+    """L = 1.28·10⁷·f1·f2·v^0.5·β^0.2/(f3·dk^0.64)·C/P on the first grease, with C/P at most 100 (INA, service life).
+
+    `factors` is f1·f2. A bearing that does not slide does not wear.
+
+    >>> round(ge_initial_life_cycles(
+    ...     factors=2, speed_mm_s=4.03, swing_deg=35, sphere_mm=66, rating_kn=156, load_kn=45.2), -4)
+    170000.0
+    """
+    if not speed_mm_s:
+        return math.inf
+    wear = ge_pressure_factor(ge_pressure_mpa(load_kn=load_kn, rating_kn=rating_kn)) * math.pow(sphere_mm, 0.64)
+    load_ratio = min(quotient(rating_kn, load_kn), GE_MAX_LOAD_RATIO)
+    return 1.28e7 * factors * math.sqrt(speed_mm_s) * math.pow(swing_deg, 0.2) / wear * load_ratio
+
+
+def regreasing_factor(swing_deg: float, greasings: float) -> float:
+    """fN = (0.21·β − 0.66)·(1.28 + 0.121·min(L/lw − 1, 35)), with β held within 7 to 30 (INA, relubrication).
+
+    `greasings` is L/lw. With fewer than two, regreasing earns nothing.
+
+    >>> round(regreasing_factor(35, 29.5), 1), regreasing_factor(35, 1.9)
+    (26.7, 1.0)
+    """
+    if greasings < 2:
+        return 1.0
+    return (0.21 * min(max(swing_deg, 7), 30) - 0.66) * (1.28 + 0.121 * min(greasings - 1, 35))

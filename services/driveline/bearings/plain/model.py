@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Self
+from typing import NamedTuple, Self
 
 from driveline.bearings.plain import formulas
 from driveline.bearings.plain.rows import MAKER, ClearanceBand, PlainBearingRow, ToleranceBand
@@ -10,6 +10,15 @@ from driveline.catalog.loading import load_standard
 from driveline.contracts.designations import name_key
 from driveline.contracts.results import Value
 from driveline.sizing.ranking import Rank
+
+
+class NameReading(NamedTuple):
+    """A name that is not the catalogue's own: what was understood of it, and what was not allowed for."""
+
+    typed: str
+    to_order: str
+    facts: tuple[str, ...]
+    doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -20,6 +29,7 @@ class PlainBearing:
     designation: str
     is_sealed: bool
     rank: Rank
+    reading: NameReading | None = None
 
     @classmethod
     def of(cls, row: PlainBearingRow, designation: str, is_sealed: bool) -> Self:
@@ -30,14 +40,19 @@ class PlainBearing:
         """Each limit that the tilt is held to; None where the row lacks it."""
         row = self.row
         by_shaft = (row.tilt_1_deg, row.tilt_2_deg, row.tilt_3_deg)[tilt_case - 1]
-        return (by_shaft, row.tilt_sealed_deg) if self.is_sealed else (by_shaft,)
+        limits = [row.tilt_deg if by_shaft is None else by_shaft]
+        if self.is_sealed:
+            # On a sealed row, the one limit for any shaft shape is that of the bearing with its seals.
+            limits.append(row.tilt_deg if row.tilt_sealed_deg is None and row.has_seals else row.tilt_sealed_deg)
+        return tuple(limits)
 
     @property
     def comparable_rating_kn(self) -> float | None:
+        """THK's rating for this sliding area, where THK's method is asked for on a rating of another scale."""
         row = self.row
-        return formulas.comparable_rating_kn(
-            rating_kn=row.dynamic_rating_kn, sphere_mm=row.sphere_mm, outer_width_mm=row.outer_width_mm
-        )
+        area = row.sphere_mm, row.outer_width_mm
+        is_foreign = row.method == "thk" and formulas.is_foreign_rating(row.dynamic_rating_kn, *area)
+        return formulas.thk_rating_kn(*area) if is_foreign else None
 
     def tolerances(self) -> dict[str, Value]:
         """Null outside THK's tables, and for another maker's bearing."""

@@ -4,12 +4,15 @@ import math
 from collections.abc import Iterable
 
 from driveline.bearings.plain import checks, formulas
-from driveline.bearings.plain.advice import advise, duty_notes
+from driveline.bearings.plain.advice import advise, duty_notes, note_rating_needed, upkeep
 from driveline.bearings.plain.description import describe
 from driveline.bearings.plain.duty import Duty
 from driveline.bearings.plain.formulas import RECOMMENDED_STATIC_SAFETY as RECOMMENDED_STATIC_SAFETY
 from driveline.bearings.plain.model import PlainBearing
 from driveline.bearings.plain.parts import Catalog
+from driveline.bearings.plain.parts.names import named_bearing
+from driveline.bearings.plain.rows import PlainBearingRow
+from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.designations import name_key
 from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.contracts.problems import ProblemError
@@ -19,7 +22,7 @@ from driveline.sizing.arithmetic import quotient
 from driveline.sizing.checks import worst_verdict
 from driveline.sizing.lookup import require_known_series
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import Candidate, Choice, Description, choose_named
+from driveline.sizing.ranking import Candidate, Choice, Description, Task
 from driveline.sizing.reporting import Conclusion, conclude
 from driveline.sizing.search import Family, search
 
@@ -35,16 +38,22 @@ class PlainCandidate(Candidate):
     def advise(self, notes: Notes) -> list[str]:
         return advise(self.duty, self.bearing, notes)
 
+    def upkeep(self, notes: Notes) -> list[Task]:
+        return upkeep(self.duty, self.bearing.row)
+
 
 class PlainFamily(Family[PlainBearing]):
+    """Bearings of one series that are rated alike."""
+
     def __init__(self, series: list[PlainBearing], duty: Duty) -> None:
-        request = duty.request
-        self._series, self._duty, self._bore_mm = series, duty, request.bore_mm
+        request, row = duty.request, series[0].row
+        self.series, self._duty, self._method = series, duty, duty.method(row)
         self._least_bore_mm = request.bore_mm or request.min_bore_mm or 0
         self._max_outer_mm = request.max_outer_mm or math.inf
         super().__init__([one for one in series if one.row.bore_mm == request.bore_mm] if request.bore_mm else series)
-        temperature = checks.temperature(request, is_sealed=bool(request.sealed))
-        self.at_best = worst_verdict([checks.axial_share(duty), temperature])
+        temperature = checks.temperature(self._method, is_sealed=bool(request.sealed))
+        self.at_best = worst_verdict([checks.axial_share(self._method), temperature])
+        self.name, self.at_need = name_key(row.series), row.is_generic and not request.families
 
     def check(self, part: PlainBearing) -> Candidate:
         return PlainCandidate(self._duty, part)
@@ -53,30 +62,29 @@ class PlainFamily(Family[PlainBearing]):
         return part.row.dynamic_rating_kn
 
     def overload(self, part: PlainBearing) -> float:
-        duty, row = self._duty, part.row
-        overload = duty.request.static_safety * duty.load_kn / row.static_rating_kn
-        if overload <= 1 and not duty.is_alternating:
-            overload = max(overload, duty.pv(row.sphere_mm, row.outer_width_mm) / formulas.MAX_PV)
+        duty, method, row = self._duty, self._method, part.row
+        overload = duty.request.static_safety * method.load_kn / row.static_rating_kn
+        if overload <= 1 and (method is duty.ge or not method.is_alternating):
+            overload = max(overload, method.pv(row) / formulas.MAX_PV)
         if overload <= 1 and duty.required_cycles:
-            life_cycles = duty.life_cycles(row.sphere_mm, row.dynamic_rating_kn)
-            overload = max(overload, quotient(duty.required_cycles, life_cycles))
+            overload = max(overload, quotient(duty.required_cycles, method.life_cycles(row, row.dynamic_rating_kn)))
         return overload
 
     def fits(self, part: PlainBearing) -> bool:
-        duty = self._duty
-        return self._has_room(part) and duty.sliding_speed_mm_s(part.row.sphere_mm) <= duty.max_sliding_speed_mm_s
+        method = self._method
+        return self._has_room(part) and method.sliding_speed_mm_s(part.row) <= method.max_sliding_speed_mm_s
 
     def _has_room(self, part: PlainBearing) -> bool:
-        return part.row.bore_mm >= self._least_bore_mm and part.row.outer_mm <= self._max_outer_mm
+        return part.row.bore_mm >= self._least_bore_mm and part.row.envelope_mm <= self._max_outer_mm
 
     def misses(self) -> Iterable[PlainBearing]:
         """Where the series becomes large enough, where it becomes too large, and where it fits or all but fits."""
-        series, least_mm = self._series, self._least_bore_mm
+        series, least_mm = self.series, self._least_bore_mm
         wide_enough = [one for one in series if one.row.bore_mm >= least_mm]
         strong_enough = next((one for one in wide_enough if self.overload(one) <= 1), None)
         with_room = list(filter(self._has_room, self.parts))
         misses = [*with_room[:1], *with_room[-1:]]
-        if self._bore_mm:
+        if self._duty.request.bore_mm:
             misses += [one for one in series if one.row.bore_mm <= least_mm][-1:] + wide_enough[:1]
             misses += [strong_enough] if strong_enough else []
         else:
@@ -93,32 +101,36 @@ def size(request: PlainBearingRequest, catalog: Catalog) -> ComponentResult:
 
 def select(request: PlainBearingRequest, catalog: Catalog) -> Conclusion:
     duty = Duty(request)
-    choice = _check_named(duty, request.designation, catalog) if request.designation else _select(duty, catalog)
-    return conclude(request, choice, duty_notes(duty), catalog.version)
-
-
-def _select(duty: Duty, catalog: Catalog) -> Choice:
-    request = duty.request
     allowed = _allowed_series(request, catalog)
-    by_name = catalog.series(request.maker, request.sealed)
-    families = [
-        PlainFamily(series.bearings, duty) for name, series in by_name.items() if allowed is None or name in allowed
-    ]
-    return search(families, request)
+    if bearing := _named(request, catalog):
+        if allowed is not None and name_key(bearing.row.series) not in allowed:
+            message = f"leaves out the bearing's series, {shown(bearing.row.series)}; add it, or leave families out."
+            raise ProblemError.at_field("families", message)
+        choice, families = Choice(PlainCandidate(duty, bearing)), []
+    else:
+        families = [
+            PlainFamily(bearings, duty)
+            for name, series in catalog.series(request.maker, request.sealed).items()
+            for bearings in series.ranges
+            if (name in allowed if allowed else not bearings[0].row.is_rod_end)
+        ]
+        choice = search(families, request)
+    selected, nearest = choice.selected, next(iter(choice.rejected), None)
+    notes = duty_notes(duty, is_ge=isinstance(selected, PlainCandidate) and selected.bearing.row.is_rated_as_ge)
+    if selected is None and isinstance(nearest, PlainCandidate):
+        tried = [one for family in families for one in family.parts] or [
+            one for family in families for one in family.series
+        ]
+        note_rating_needed(duty, nearest.bearing.row, [one.row for one in tried], notes)
+    return conclude(request, choice, notes, catalog.version)
 
 
-def _check_named(duty: Duty, designation: str, catalog: Catalog) -> Choice:
-    request = duty.request
-    forms = catalog.index.find(designation, request.maker)
-    as_named = next(form for form in forms if name_key(form.designation) == name_key(designation))
-    bearing = next((form for form in forms if form.is_sealed == request.sealed), as_named)
-    allowed = _allowed_series(request, catalog)
-    if allowed is not None and name_key(bearing.row.series) not in allowed:
-        raise ProblemError.at_field(
-            "families",
-            f"contradicts designation, which is of the series {shown(bearing.row.series)}; leave out one of them.",
-        )
-    return choose_named([PlainCandidate(duty, bearing)])
+def _named(request: PlainBearingRequest, catalog: Catalog) -> PlainBearing | None:
+    if part := request.part:
+        figures = dict(part) | {"sealed": request.sealed if part.sealed is None and request.sealed else part.sealed}
+        row = PlainBearingRow.model_construct(part.model_fields_set, origin=REQUEST_ORIGIN, **figures)
+        return PlainBearing.of(row, row.designation, row.has_seals)
+    return named_bearing(request.designation, request, catalog) if request.designation else None
 
 
 def _allowed_series(request: PlainBearingRequest, catalog: Catalog) -> set[str] | None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from driveline.bearings.plain.model import PlainBearing
 from driveline.bearings.plain.rows import MAKER, PlainBearingRow
@@ -12,17 +13,26 @@ from driveline.contracts.designations import name_key
 from driveline.sizing.lookup import PartIndex
 
 SEALED_SUFFIX = "UU"
+GE_SEALED_SUFFIX = "2RS"
 
 BEARINGS = PartTable("bearings", PlainBearingRow, MAKER, lambda row: row.designation)
 TABLES = KindTables("plain_bearing", "plain_bearings", (BEARINGS,))
 
 
-@dataclass(slots=True)
+@dataclass
 class Series:
     """The bearings of one series, in rising rank. `span` is not used: it keeps the released signature."""
 
     bearings: list[PlainBearing] = field(default_factory=list)
     span: object = None
+
+    @cached_property
+    def ranges(self) -> list[list[PlainBearing]]:
+        """Its bearings, parted into those that are rated alike and chosen alike."""
+        alike = defaultdict(list)
+        for bearing in self.bearings:
+            alike[bearing.row.is_rated_as_ge, bearing.row.is_generic, bearing.row.is_rod_end].append(bearing)
+        return list(alike.values())
 
 
 class Catalog:
@@ -31,10 +41,14 @@ class Catalog:
         self.index: PartIndex[PlainBearing] = PartIndex()
         rows = parts.rows(BEARINGS)
         self.series_names = {name_key(row.series): row.series for row in rows}
+        self.makers = {row.maker for row in rows}
+        self.makers_of: dict[str, set[str]] = {}
         self._ranges: dict[tuple[str | None, bool | None], dict[str, Series]] = defaultdict(lambda: defaultdict(Series))
         for bearing in sorted(_forms(rows), key=lambda bearing: bearing.rank):
             row = bearing.row
             self.index.add(row.maker, (bearing.designation, row.designation), bearing)
+            for name in (bearing.designation, row.designation):
+                self.makers_of.setdefault(name_key(name), set()).add(name_key(row.maker))
             is_as_listed = bearing.designation == row.designation
             for maker in (None, name_key(row.maker)):
                 for sealed in (bearing.is_sealed, None) if is_as_listed else (bearing.is_sealed,):
@@ -50,6 +64,6 @@ def _forms(rows: list[PlainBearingRow]) -> Iterator[PlainBearing]:
     for row in rows:
         yield PlainBearing.of(row, row.designation, row.has_seals)
         if row.tilt_sealed_deg is not None and not row.has_seals:
-            designation = f"{row.designation} {SEALED_SUFFIX}"
+            designation = row.designation + (f"-{GE_SEALED_SUFFIX}" if row.method == "ge" else f" {SEALED_SUFFIX}")
             if (name_key(row.maker), name_key(designation)) not in listed:
                 yield PlainBearing.of(row, designation, is_sealed=True)
