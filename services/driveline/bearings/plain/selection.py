@@ -74,6 +74,9 @@ class PlainFamily(Family[PlainBearing]):
         method = self._method
         return self._has_room(part) and method.sliding_speed_mm_s(part.row) <= method.max_sliding_speed_mm_s
 
+    def carrying(self, lighter_than_kg: float) -> Iterable[PlainBearing]:
+        return filter(self._has_room, super().carrying(lighter_than_kg)) if self.at_best != "fail" else ()
+
     def _has_room(self, part: PlainBearing) -> bool:
         return part.row.bore_mm >= self._least_bore_mm and part.row.envelope_mm <= self._max_outer_mm
 
@@ -111,7 +114,7 @@ def select(request: PlainBearingRequest, catalog: Catalog) -> Conclusion:
         families = [
             PlainFamily(bearings, duty)
             for name, series in catalog.series(request.maker, request.sealed).items()
-            for bearings in series.ranges
+            for bearings in series.ranges.values()
             if (name in allowed if allowed else not bearings[0].row.is_rod_end)
         ]
         choice = search(families, request)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from driveline.bearings.plain.model import PlainBearing
 from driveline.bearings.plain.rows import MAKER, PlainBearingRow
@@ -26,13 +25,14 @@ class Series:
     bearings: list[PlainBearing] = field(default_factory=list)
     span: object = None
 
-    @cached_property
-    def ranges(self) -> list[list[PlainBearing]]:
-        """Its bearings, parted into those that are rated alike and chosen alike."""
-        alike = defaultdict(list)
-        for bearing in self.bearings:
-            alike[bearing.row.is_rated_as_ge, bearing.row.is_generic, bearing.row.is_rod_end].append(bearing)
-        return list(alike.values())
+    def __post_init__(self) -> None:
+        # The same bearings, parted into those that are rated alike and chosen alike.
+        self.ranges: dict[tuple[bool, bool, bool], list[PlainBearing]] = {}
+
+    def add(self, bearing: PlainBearing) -> None:
+        row = bearing.row
+        self.bearings.append(bearing)
+        self.ranges.setdefault((row.is_rated_as_ge, row.is_generic, row.is_rod_end), []).append(bearing)
 
 
 class Catalog:
@@ -52,7 +52,7 @@ class Catalog:
             is_as_listed = bearing.designation == row.designation
             for maker in (None, name_key(row.maker)):
                 for sealed in (bearing.is_sealed, None) if is_as_listed else (bearing.is_sealed,):
-                    self._ranges[maker, sealed][name_key(row.series)].bearings.append(bearing)
+                    self._ranges[maker, sealed][name_key(row.series)].add(bearing)
 
     def series(self, maker: str | None, sealed: bool | None) -> dict[str, Series]:
         """By the `name_key` of the series. With `sealed` left open, each row comes in the form that it is listed in."""
