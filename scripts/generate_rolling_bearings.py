@@ -201,7 +201,7 @@ def iso_fatigue_limit_kn(envelope: Row, static_rating_kn: float) -> float:
 def with_fatigue_limits(envelopes: Sequence[Row], makers: Makers) -> Makers:
     """Gives a Cu to each size of a series that has none, so that the fit is held down there too.
 
-    It is ISO 281's estimate from the size's C0, times the least share of that estimate that a maker gives in the series.
+    It is ISO 281's estimate from the size's C0, times the least share of that which a maker gives in the series.
     """
     rated = [(one, maker) for one in envelopes for maker in makers[one["size"]] if "static_rating_kn" in maker]
     estimates = [(one["size"], maker, iso_fatigue_limit_kn(one, maker["static_rating_kn"])) for one, maker in rated]

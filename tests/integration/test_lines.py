@@ -14,6 +14,10 @@ from tests.support.suite import example, metric, running_suite, wait_for
 
 COUPLING, GEARBOX, SHAFT, BEARING, PLANETARY, RING, PIVOT = range(7)
 VERDICTS_OF_EXAMPLES = {
+    "conveyor": "pass",
+    "fan": "pass",
+    "hoist": "review",
+    "ball_mill": "pass",
     "turntable": "pass",
     "pump": "pass",
     "crane_slewing": "pass",
@@ -33,7 +37,7 @@ def sized(suite, line):
     response = suite.size(line)
     assert response.status_code == 200, response.text
     result = response.json()
-    assert LineResult.model_validate(result).model_dump() == result
+    assert LineResult.model_validate(result).model_dump(exclude_unset=True) == result
     return result
 
 

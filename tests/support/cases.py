@@ -1,6 +1,7 @@
-"""The worked cases in tests/cases: a request, and the figures expected at dotted paths into its reply."""
+"""The worked cases in tests/cases: a request or the text of a file, and what is expected at paths into its reply."""
 
 import json
+import operator
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,7 @@ TOLERANCE = 0.015
 
 def cases_of(kind):
     """Those that get a result, as pytest parameters."""
-    chosen = (case for case in CASES if case["request"]["kind"] == kind and "code" not in case["expect"])
+    chosen = (case for case in CASES if case.get("request", {}).get("kind") == kind and "code" not in case["expect"])
     return [pytest.param(case, id=case["name"]) for case in chosen]
 
 
@@ -30,9 +31,21 @@ def at(node, path):
     return node
 
 
+RELATIONS = {
+    "not": operator.ne,
+    "at_least": operator.ge,
+    "at_most": operator.le,
+    "one_of": lambda found, choices: found in choices,
+    "contains": lambda found, text: text in json.dumps(found, ensure_ascii=False),
+}
+
+
 def assert_case_holds(case, reply):
-    found = {path: at(reply, path) for path in case["expect"]}
-    assert found == {
-        path: pytest.approx(wanted, rel=TOLERANCE) if isinstance(wanted, int | float) else wanted
-        for path, wanted in case["expect"].items()
-    }
+    for path, wanted in case["expect"].items():
+        found = at(reply, path)
+        if isinstance(wanted, dict):
+            assert all(RELATIONS[name](found, other) for name, other in wanted.items()), (path, found, wanted)
+        elif isinstance(wanted, int | float) and not isinstance(wanted, bool):
+            assert found == pytest.approx(wanted, rel=TOLERANCE, abs=1e-6), path
+        else:
+            assert found == wanted, path

@@ -30,14 +30,12 @@ SMOOTH_DRIVERS: frozenset[Driver] = frozenset({"electric_motor", "steam_turbine"
 PISTON_ENGINES: frozenset[Driver] = frozenset({"diesel_engine", "petrol_engine", "steam_engine"})
 
 TYPICAL_MACHINES: dict[LoadClass, str] = {
-    "uniform": "generators, centrifugal pumps and compressors, evenly loaded conveyors",
-    "light": "steady running with rare, light shocks",
-    "moderate": "crane hoists, machine tools, woodworking, paper and textile machines, rotary mills, "
-    "light section and wire mills, locomotive main drives",
-    "heavy": "fans, mixers, crushers, shakers, piston compressors and pumps, presses, excavators, roller tables, "
-    "tube and medium section mills",
-    "very_heavy": "reversing roller tables, coilers, scale breakers, mill stands",
-    "extreme": "mill roll drives, plate shears, coiler pressure rolls",
+    "uniform": "generators, centrifugal pumps for clean liquids",
+    "light": "rotary and slurry pumps, centrifugal and screw compressors, agitators, centrifuges",
+    "moderate": "conveyors, cranes and winches, kilns, machine tools, saws, paper and textile machines, wire mills",
+    "heavy": "fans, mixers, crushers, ball mills, screens, presses, roller tables, piston machines of many cylinders",
+    "very_heavy": "piston machines of few cylinders, shaker conveyors, reversing roller tables, section mills, coilers",
+    "extreme": "mill roll drives, plate shears",
 }
 
 

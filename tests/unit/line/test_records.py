@@ -11,11 +11,9 @@ from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.subjects import COMPONENT_KINDS
 from driveline.contracts.validation import validate
-from driveline.library import Library
 from driveline.line import planning
 from driveline.line.sizing import size_elements
-
-LIBRARY = Library()
+from tests.unit.line.support import LIBRARY
 
 
 def test_every_kind_has_a_record():
