@@ -12,6 +12,7 @@ from markupsafe import Markup
 from pydantic import ValidationError
 
 from driveline.contracts.kinds import REQUEST_MODELS
+from driveline.contracts.labels import label
 from driveline.contracts.subjects import Kind
 from driveline.contracts.version import VERSION
 from driveline.report import diagrams, figures, listings, sections, wording
@@ -82,7 +83,7 @@ def _environment() -> Environment:
     environment.filters.update(
         figure=figures.figure,
         percent=figures.percent,
-        label=wording.label,
+        label=label,
         sentence=wording.sentence,
         assumed=sections.assumed,
         not_checked=sections.not_checked,

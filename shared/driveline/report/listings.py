@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from driveline.contracts.labels import label, label_and_unit
 from driveline.report.figures import INPUT_DIGITS, NO_FIGURE, TABLE_DIGITS, comparison, figure
-from driveline.report.wording import label, label_and_unit
 
 Json = Mapping[str, Any]
 

@@ -1,12 +1,16 @@
 """The assumptions and warnings that go with a result."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import inf
 
 from driveline.contracts.fields import StrictModel
+from driveline.contracts.labels import label_and_unit
 from driveline.contracts.results import NOT_CHECKED
+
+_BARE_FIGURE = re.compile(r"-?[\d.]+(?:e[+-]\d+)?(?=$|, )")
 
 
 @dataclass(slots=True)
@@ -36,7 +40,7 @@ class Notes:
     def default(self, request: StrictModel, name: str, taken_as: str) -> None:
         """Lists a default that is not simply the field's own, if the request left the field out."""
         if not request.gives(name):
-            self.assumptions.append(f"{name} not given: taken as {taken_as}.")
+            self.assumptions.append(_taken_as(name, taken_as))
 
     def defaults(self, request: StrictModel, *names: str) -> None:
         """Lists the fields' own defaults, for those that the request left out."""
@@ -56,4 +60,6 @@ def _taken_as(name: str, default: Hashable) -> str:
         spelt = "true" if default else "false"
     else:
         spelt = f"{default:g}" if isinstance(default, float) else str(default)
+    if (figure := _BARE_FIGURE.match(spelt)) and (unit := label_and_unit(name)[1]) not in ("", "1/h"):
+        spelt = f"{figure[0]}{'' if unit == '°' else ' '}{unit}{spelt[figure.end() :]}"
     return f"{name} not given: taken as {spelt}."

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from driveline.contracts.drive_line import DriveLineRequest
+from driveline.contracts.labels import label_and_unit
 from driveline.report.figures import THOUSANDS, comparison, figure, percent
-from driveline.report.wording import label_and_unit, visible
+from driveline.report.wording import visible
 
 finite = st.floats(allow_nan=False, allow_infinity=False)
 
