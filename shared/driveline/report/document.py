@@ -9,26 +9,32 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
-from pydantic import ValidationError
 
-from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.labels import label
-from driveline.contracts.subjects import Kind
+from driveline.contracts.pictures import Picture, PictureKind
 from driveline.contracts.version import VERSION
-from driveline.report import diagrams, figures, listings, sections, wording
+from driveline.pictures import stylesheet
+from driveline.pictures.figures import figure
+from driveline.pictures.gallery import Gallery
+from driveline.pictures.lettering import visible
+from driveline.pictures.subjects import canonical
+from driveline.report import figures, listings, sections, wording
 from driveline.report.listings import Json
 
 TEMPLATES = Path(__file__).parent / "templates"
 REFERENCE_DIGITS = 12
+# What the margins leave of an A4 page.
+PAGE_WIDTH_PX = 660
 
 
 class Report:
     """`version` is that of the Driveline which worked out the result."""
 
     def __init__(self, request: Json, result: Json, version: str = VERSION) -> None:
-        self._request = _canonical(request, result["kind"])
+        self._request = canonical(request, result["kind"])
         self._result = result
         self._version = version
+        self._gallery = Gallery(self._request, result, width_px=PAGE_WIDTH_PX)
         self._reference = hashlib.sha256(json.dumps(self._request).encode()).hexdigest()[:REFERENCE_DIGITS]
         # Only a stylesheet can put text in the margin of each page. No user's text goes into it.
         self._style = _stylesheet().replace("REQUEST_REFERENCE", self._reference)
@@ -46,12 +52,16 @@ class Report:
             result=self._result,
             is_line=self._result["kind"] == "drive_line",
             sections=sections.sections_of(self._request, self._result),
+            pictures=self._pictures,
             version=self._version,
             drawn_by=VERSION,
             reference=self._reference,
             style=Markup(self._style),
             policy=Markup(self.content_security_policy),
         )
+
+    def _pictures(self, *kinds: PictureKind, element: str | None = None) -> Iterator[Picture]:
+        return self._gallery.of_element(element, kinds)
 
     def html(self) -> bytes:
         return "".join(self.pieces()).encode()
@@ -66,7 +76,7 @@ def load_templates() -> None:
 
 @cache
 def _stylesheet() -> str:
-    return (TEMPLATES / "report.css").read_text(encoding="utf-8")
+    return (TEMPLATES / "report.css").read_text(encoding="utf-8") + stylesheet()
 
 
 @cache
@@ -81,7 +91,7 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        figure=figures.figure,
+        figure=figure,
         percent=figures.percent,
         label=label,
         sentence=wording.sentence,
@@ -95,21 +105,9 @@ def _environment() -> Environment:
         worked_figures=listings.worked_figures,
         check_named=sections.check_named,
         other_warnings=sections.other_warnings,
-        limit_diagram=diagrams.limit_diagram,
-        campbell_diagram=diagrams.campbell_diagram,
     )
     return environment
 
 
 def _printed(value: object) -> object:
-    return wording.visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
-
-
-def _canonical(request: Json, kind: Kind) -> Json:
-    """In the contract's order, with 5 as 5.0 and without nulls, so that how a request was typed does not show."""
-    try:
-        fields = REQUEST_MODELS[kind].model_validate(request).model_dump(exclude_unset=True, exclude_none=True)
-    except ValidationError:
-        # A newer gateway has accepted it.
-        fields = dict(request)
-    return {"kind": kind, **fields}
+    return visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value

@@ -1,13 +1,13 @@
 """A request's inputs and a part's figures, as labelled entries and tables."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from driveline.contracts.labels import label, label_and_unit
-from driveline.report.figures import INPUT_DIGITS, NO_FIGURE, TABLE_DIGITS, comparison, figure
-
-Json = Mapping[str, Any]
+from driveline.pictures.figures import NO_FIGURE, TABLE_DIGITS, figure
+from driveline.pictures.subjects import Json as Json
+from driveline.report.figures import INPUT_DIGITS, comparison
 
 _IN_HEADINGS = ("kind", "id")
 _IN_DIAGRAMS = ("raceway_curve", "bolt_curve", "load_points", "natural_frequencies_hz", "excitation_orders")

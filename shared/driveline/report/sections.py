@@ -19,8 +19,6 @@ class Section:
     sent: Json | None
     result: Json | None
     reason: str | None = None
-    torque_nm: float | None = None
-    speed_rpm: float | None = None
 
     @property
     def part(self) -> Json | None:
@@ -43,16 +41,6 @@ class Section:
         from_line = [name for name, value in sent.items() if value != self.stated.get(name)]
         return inputs({**sent, **{name: value for name, value in self.stated.items() if name not in sent}}, from_line)
 
-    @property
-    def is_driven_ring(self) -> bool:
-        gear = self.stated.get("gear") or (self.stated.get("part") or {}).get("gear")
-        return self.kind == "slewing_ring" and gear in ("internal", "external")
-
-    @property
-    def is_on_shaft(self) -> bool:
-        """Whether the line's torque and speed say anything about this element."""
-        return self.is_driven_ring or self.kind not in ("plain_bearing", "slewing_ring")
-
 
 def sections_of(request: Json, result: Json) -> list[Section]:
     if result["kind"] != "drive_line":
@@ -67,8 +55,6 @@ def sections_of(request: Json, result: Json) -> list[Section]:
             sent=element["request"],
             result=element["result"],
             reason=element["reason"],
-            torque_nm=element["torque_nm"],
-            speed_rpm=element["speed_rpm"],
         )
         for number, (stated, element) in enumerate(zip(request["elements"], result["elements"], strict=True), start=1)
     ]

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from driveline.contracts.drive_line import DriveLineRequest
 from driveline.contracts.labels import label_and_unit
-from driveline.report.figures import THOUSANDS, comparison, figure, percent
-from driveline.report.wording import visible
+from driveline.pictures.figures import figure
+from driveline.pictures.lettering import visible
+from driveline.report.figures import THOUSANDS, comparison, percent
 
 finite = st.floats(allow_nan=False, allow_infinity=False)
 

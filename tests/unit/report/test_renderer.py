@@ -3,7 +3,7 @@ import asyncio
 import orjson
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.http import report_renderer
+from driveline.gateway.http import drawing_queue, report_renderer
 from driveline.runtime.responder import Answer
 from tests.unit.report.samples import BEARING, part, result
 
@@ -39,7 +39,7 @@ async def test_large_results_do_not_pile_up():
 
 
 async def test_the_event_loop_runs_during_a_report(monkeypatch):
-    monkeypatch.setattr(report_renderer, "SLICE_S", 0)
+    monkeypatch.setattr(drawing_queue, "SLICE_S", 0)
     renderer = report_renderer.ReportRenderer(Answering())
     await renderer.report("rolling_bearing", REQUEST)
     drawing, turns = asyncio.create_task(renderer.report("rolling_bearing", REQUEST)), 0

@@ -19,6 +19,7 @@ from driveline.gateway.http.middleware import RequestMiddleware
 from driveline.gateway.http.openapi import openapi_document
 from driveline.gateway.http.operations_routes import add_operations_routes
 from driveline.gateway.http.page_routes import add_page_routes
+from driveline.gateway.http.picture_routes import add_picture_routes
 from driveline.gateway.http.report_routes import add_report_routes
 from driveline.gateway.http.sizing_routes import add_sizing_routes
 from driveline.gateway.jobs.service import Jobs
@@ -38,6 +39,7 @@ def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> Fas
     )
     add_sizing_routes(app, suite)
     add_report_routes(app, suite)
+    add_picture_routes(app, suite)
     add_job_routes(app, jobs)
     add_operations_routes(app, suite, bus)
     add_asyncapi_route(app)
