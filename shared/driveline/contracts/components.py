@@ -97,11 +97,12 @@ COMPONENTS: dict[ComponentKind, Component] = {
         request=RollingBearingRequest,
         service="bearings",
         element=BearingElement,
-        fields_from_line=("speed_rpm", "load_class", "temperature_c", "life_h"),
+        fields_from_line=("speed_rpm", "machine", "load_class", "temperature_c", "life_h", "require_partner"),
         displaces={
             "duty_cycle": "speed_rpm",
             "load_factor": "load_class",
             "service_years": "life_h",
+            "life_revolutions": "life_h",
         },
         read_by_line=("bore_mm", "shaft_mm"),
         carries_torque=lambda _: False,

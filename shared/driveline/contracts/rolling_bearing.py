@@ -13,11 +13,13 @@ from driveline.contracts.fields import (
     Share,
     StrictModel,
     choice,
+    flag,
     items,
     number,
     text,
     whole,
 )
+from driveline.contracts.machines import MACHINE, MachineId
 from driveline.contracts.requests import (
     LOAD_CLASS,
     MAX_CYCLE_STEPS,
@@ -47,6 +49,7 @@ BearingType = Literal[
     "insert_ball",
 ]
 AccuracyClass = Literal["0", "6", "5", "4"]
+Housing = Literal["pillow_block", "square_flange", "oval_flange", "none"]
 
 MAX_DIMENSION_MM = 20_000
 # Real bearings stay under 0.4 kN for each mm² of mean diameter times section; newtons give more than 3.
@@ -175,16 +178,30 @@ class RollingBearingRequest(ComponentRequest):
     ] = None
     life_h: Annotated[
         float | None,
-        number("Life needed; 20000 unless this or service_years is given.", "h", gt=0, le=MAX_LIFE_H, common=True),
+        number("Life needed; 20000 unless it is given in another way.", "h", gt=0, le=MAX_LIFE_H, common=True),
     ] = None
     service_years: Annotated[
         float | None, number("Life needed, with shifts, in place of life_h.", "years", gt=0, le=200)
     ] = None
     shifts: Annotated[int | None, whole("Shifts a day, with service_years.", ge=1, le=3), WHOLE_FLOATS] = None
+    life_revolutions: Annotated[
+        float | None, number("Life needed, in place of life_h.", "revolutions", gt=0, le=1e15)
+    ] = None
     bore_mm: Annotated[float | None, _dimension("The bore, exactly. Give this or min_bore_mm.", common=True)] = None
     min_bore_mm: Annotated[float | None, number("Smallest bore that will do.", "mm", ge=0, le=MAX_DIMENSION_MM)] = None
     max_width_mm: Annotated[float | None, number("Largest width that fits.", "mm", gt=0, le=1e5)] = None
     families: Annotated[list[BearingType] | None, items("Only these types of bearing.", at_most=20)] = None
+    sealed: Annotated[bool | None, flag("With contact seals, or without; else as each bearing is listed.")] = None
+    adapter_sleeve: Annotated[
+        bool, flag("Mount a self-aligning or spherical roller bearing on an adapter sleeve, on a plain shaft.")
+    ] = False
+    housing: Annotated[
+        Housing | None, choice("The housing of an insert bearing; else a pillow block. Naming one keeps to inserts.")
+    ] = None
+    axial_either_way: Annotated[bool, flag("Whether this bearing alone must hold the shaft in both directions.")] = (
+        False
+    )
+    machine: Annotated[MachineId | None, MACHINE] = None
     load_class: Annotated[LoadClass, LOAD_CLASS] = "uniform"
     load_factor: Annotated[
         float | None, number("Shock factor kσ on the load, in place of load_class.", NO_UNIT, ge=1, le=20)
@@ -215,6 +232,9 @@ class RollingBearingRequest(ComponentRequest):
             le=MAX_LOAD_KN,
         ),
     ] = None
+    require_partner: Annotated[
+        bool, flag("Hold even a named tapered or angular contact bearing to review if its partner's load is not given.")
+    ] = False
     load_factors: Annotated[
         Literal["iso281", "classic"], choice("X and Y by ISO 281, or by the older GOST practice.")
     ] = "iso281"
@@ -231,7 +251,7 @@ class RollingBearingRequest(ComponentRequest):
             if self.axial_load_kn:
                 raise FieldError("axial_load_kn", "contradicts duty_cycle; give it in each step that has it.")
             require_whole_cycle(step.share for step in self.duty_cycle)
-        self.refuse_together("life_h", "service_years")
+        self.refuse_together("life_h", "service_years", "life_revolutions")
         self.require_both_or_neither("service_years", "shifts")
         self.refuse_together("bore_mm", "min_bore_mm")
         self.refuse_together("load_class", "load_factor")

@@ -2,14 +2,17 @@
 
 from copy import copy
 from dataclasses import dataclass
+from typing import Self
 
 from driveline.bearings.rolling import formulas
-from driveline.bearings.rolling.model import BearingTraits, RollingBearing
+from driveline.bearings.rolling.model import RollingBearing
+from driveline.bearings.rolling.model.traits import BearingTraits
 from driveline.contracts.requests import LoadClass
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.sizing.arithmetic import quotient
 
 DEFAULT_LIFE_H = 20_000.0
+_ENDLESS_H = 1e100
 _LIFE_COLUMNS = frozenset({"e", "y", "y1", "y2", "contact angle"})
 _STATIC_COLUMNS = frozenset({"y", "y0", "contact angle"})
 
@@ -35,17 +38,18 @@ class EquivalentLoad:
 
 
 class Duty:
+    # Whether the axial loads include the thrust that an opposed pair induces, as they do when a shaft hands them on.
+    is_thrust_final = False
+
     def __init__(self, request: RollingBearingRequest) -> None:
         self.request = request
-        self.steps = _steps(request)
-        self.running = [step for step in self.steps if step.speed_rpm]
-        self.top_speed_rpm = max(step.speed_rpm for step in self.steps)
-        self.least_speed_rpm = min((step.speed_rpm for step in self.running), default=0.0)
-        self.top_radial_kn = max(step.radial_kn for step in self.steps)
-        self.top_axial_kn = max(step.axial_kn for step in self.steps)
+        self._take(_steps(request))
+        self.mean_speed_rpm = sum(step.share * step.speed_rpm for step in self.running)
         self.life_h = request.life_h or DEFAULT_LIFE_H
         if request.service_years and request.shifts:
             self.life_h = formulas.service_life_h(years=request.service_years, shifts=request.shifts)
+        elif request.life_revolutions:
+            self.life_h = min(quotient(request.life_revolutions, 60 * self.mean_speed_rpm), _ENDLESS_H)
         self.load_class = _load_class(request)
         self.static_safeties = formulas.STATIC_SAFETIES.get(self.load_class, formulas.SHOCK_STATIC_SAFETIES)
         self.load_factor = request.load_factor or formulas.LOAD_FACTORS[request.load_class]
@@ -56,15 +60,48 @@ class Duty:
         self.is_classic = request.load_factors == "classic"
         self.viscosity_mm2_s = request.viscosity_mm2_s
 
+    def _take(self, steps: list[BearingStep]) -> None:
+        self.steps = steps
+        self.running = [step for step in steps if step.speed_rpm]
+        self.top_speed_rpm = max([step.speed_rpm for step in steps])
+        self.top_radial_kn = max([step.radial_kn for step in steps])
+        self.top_axial_kn = max([step.axial_kn for step in steps])
+
+    def under(self, radial_kn: float, axial_kn: float) -> Self:
+        """The same conditions at a steady speed under other loads, to which the bearing adds no induced thrust."""
+        duty = object.__new__(type(self))
+        duty.__dict__.update(self.__dict__, is_thrust_final=True)
+        duty._take([BearingStep(1.0, radial_kn, axial_kn, radial_kn, self.top_speed_rpm)])
+        return duty
+
     def static_safety(self, traits: BearingTraits) -> float:
+        if traits.is_spherical_thrust:
+            return max(self.request.static_safety or 0, formulas.SPHERICAL_THRUST_STATIC_SAFETY)
         ball, roller = self.static_safeties
         return self.request.static_safety or (ball if traits.is_ball else roller)
 
     def suits(self, traits: BearingTraits) -> bool:
-        """Whether the type carries the directions of these loads."""
-        if traits.is_thrust:
-            return not self.top_radial_kn
-        return traits.takes_axial_load or not self.top_axial_kn
+        return self.unsuited_because(traits) is None
+
+    def unsuited_because(self, traits: BearingTraits) -> str | None:
+        """Why the type does not carry the directions of these loads."""
+        if traits.is_spherical_thrust:
+            if any(step.radial_kn > formulas.SPHERICAL_THRUST_RADIAL_SHARE * step.axial_kn for step in self.steps):
+                return "This type takes a radial load of at most 0.55 times the axial one."
+        elif traits.is_thrust and self.top_radial_kn:
+            return "This type takes no radial load."
+        elif self.top_axial_kn and not traits.takes_axial_load:
+            return "This type takes no axial load."
+        if self.request.axial_either_way and not traits.holds_both_ways:
+            return "This type does not hold the shaft in both directions."
+        return None
+
+    def lacks_partner(self, traits: BearingTraits) -> bool:
+        """Whether a type that works in pairs is put forward with nothing known of the bearing set against it."""
+        request = self.request
+        if not traits.is_paired or self.is_thrust_final or request.opposed_radial_load_kn is not None:
+            return False
+        return request.require_partner or not (request.designation or request.part)
 
 
 class LoadedBearing:
@@ -86,13 +123,18 @@ class LoadedBearing:
         self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
         self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)
 
+    @property
+    def is_classic(self) -> bool:
+        """A type that the older practice does not know keeps ISO's factors."""
+        return self.duty.is_classic and self.bearing.classic is not None
+
     def dynamic_load(self, step: BearingStep) -> EquivalentLoad:
         bearing, duty = self.bearing, self.duty
-        if bearing.traits.is_thrust:
-            return EquivalentLoad(step.axial_kn * duty.service_factor, 0.0, 1.0, None, step.axial_kn)
         radial_kn, axial_kn = duty.rotation_factor * step.radial_kn, self._axial_kn(step)
         x, y, e = 1.0, 0.0, None
-        if duty.is_classic and (classic := bearing.classic):
+        if bearing.traits.is_thrust:
+            x, y = bearing.factors.x_above, bearing.factors.y_above
+        elif duty.is_classic and (classic := bearing.classic):
             y = formulas.classic_axial_factor(step.radial_kn, axial_kn, classic.y_above_2, classic.y_by_ratio)
         elif bearing.traits.takes_axial_load:
             e, x_above, y, y_above, _, _ = bearing.factors
@@ -108,13 +150,13 @@ class LoadedBearing:
         return EquivalentLoad(load_kn, x, y, e, axial_kn)
 
     def _axial_kn(self, step: BearingStep) -> float:
-        if not self.bearing.induced_ratio:
+        if not self.bearing.induced_ratio or self.duty.is_thrust_final:
             return step.axial_kn
         return formulas.paired_axial_load_kn(self.bearing.induced_ratio, step.radial_kn, step.opposed_kn, step.axial_kn)
 
     def _static_load_kn(self, step: BearingStep) -> float:
         if self.bearing.traits.is_thrust:
-            return step.axial_kn
+            return step.axial_kn + self.bearing.factors.static_x * step.radial_kn
         return formulas.static_load_kn(self.bearing.factors, step.radial_kn, self._axial_kn(step))
 
     def life_with_h(self, fatigue_limit_kn: float, mean_diameter_mm: float) -> float:
@@ -146,13 +188,21 @@ class LoadedBearing:
         duty = self.duty
         if not (duty.viscosity_mm2_s and duty.running):
             return None
-        reference = formulas.reference_viscosity_mm2_s(duty.least_speed_rpm, self.bearing.mean_diameter_mm)
+        least_speed_rpm = min([step.speed_rpm for step in duty.running])
+        reference = formulas.reference_viscosity_mm2_s(least_speed_rpm, self.bearing.mean_diameter_mm)
         return min(duty.viscosity_mm2_s / reference, formulas.MAX_VISCOSITY_RATIO)
+
+    def one_row_steps(self) -> list[BearingStep]:
+        """The running steps in which thrust unloads one row of a spherical roller bearing."""
+        bearing = self.bearing
+        if bearing.row.type != "spherical_roller":
+            return []
+        return [step for step in self.duty.running if step.axial_kn > bearing.factors.e * step.radial_kn]
 
     def load_gaps(self) -> list[str]:
         """The missing columns on which P depends."""
         missing, duty = self.bearing.missing, self.duty
-        if duty.is_classic:
+        if self.is_classic:
             is_loaded = any(step.radial_kn or step.opposed_kn or step.axial_kn for step in duty.running)
             return sorted(missing & {"y", "contact angle"}) if is_loaded else []
         return sorted(missing & _LIFE_COLUMNS) if missing and self._feels_thrust(duty.running) else []

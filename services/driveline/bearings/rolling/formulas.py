@@ -7,7 +7,7 @@ import math
 from typing import Literal, NamedTuple, get_args
 
 from driveline.contracts.requests import LoadClass
-from driveline.sizing.arithmetic import Points, interpolate, step_up_to
+from driveline.sizing.arithmetic import Points, interpolate, quotient, step_up_to
 
 FitLoad = Literal["light", "normal", "heavy", "shock"]
 
@@ -31,6 +31,17 @@ ANGULAR_CONTACT_40_DEG = LoadFactors(e=1.14, x_above=0.35, y_above=0.57, static_
 TAPERED = LoadFactors(x_above=0.4, static_x=0.5)
 SELF_ALIGNING_BALL = LoadFactors(x_above=0.65)
 SPHERICAL_ROLLER = LoadFactors(x_above=0.67)
+# X of a double-row angular contact bearing by e, for contact angles of 25°, 30° and 35°.
+DOUBLE_ROW_X = ((0.68, 0.67), (0.8, 0.63), (0.95, 0.6))
+# A thrust bearing has one formula, with the factors for above e.
+AXIAL_ONLY = LoadFactors(x_above=0.0, y_above=1.0, static_x=0.0, static_y=1.0)
+# The makers' X and X0 of spherical roller thrust bearings by series, and their limits on Fr/Fa and C0/P0.
+SPHERICAL_THRUST = {
+    series: AXIAL_ONLY._replace(x_above=x, static_x=static_x)
+    for series, x, static_x in (("292", 1.1, 2.5), ("293", 1.2, 2.7), ("294", 1.3, 2.9))
+}
+SPHERICAL_THRUST_RADIAL_SHARE = 0.55
+SPHERICAL_THRUST_STATIC_SAFETY = 4.0
 # ISO 281, deep groove bearings of normal clearance: e and Y by f0·Fa/C0.
 _RELATIVE_AXIAL_LOADS = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)
 _DEEP_GROOVE_E = tuple(zip(_RELATIVE_AXIAL_LOADS, (0.19, 0.22, 0.26, 0.28, 0.30, 0.34, 0.38, 0.42, 0.44), strict=True))
@@ -55,6 +66,14 @@ MAX_LOAD_OVER_RATING = 0.5
 MAX_LIFE_FACTOR = 50.0
 MIN_VISCOSITY_RATIO = 0.1
 MAX_VISCOSITY_RATIO = 4.0
+
+# Driveline's estimates: how far an estimated speed limit may be too low, an insert's top speed on an h7 shaft,
+# and the life of a sealed bearing's grease over the regreasing interval of an open one.
+ESTIMATED_SPEED_MARGIN = 1.5
+MAX_INSERT_SPEED_RPM = 4600.0
+GREASE_LIFE_OVER_INTERVAL = 2.7
+# The makers' adapter sleeves: the wall's share of the diameter up to each bore of the bearing, from 20 mm.
+_SLEEVE_STEPS_MM = ((20, 3), (65, 5), (120, 10), (150, 15), (420, 20))
 
 
 def service_life_h(*, years: float, shifts: int) -> float:
@@ -116,7 +135,7 @@ def step_at_e(factors: LoadFactors) -> float:
     >>> step_at_e(LoadFactors(e=0.5, x_above=0.4, y_above=0.8))
     1.25
     """
-    if not factors.y_above:
+    if factors.e == math.inf:
         return 1.0
     jump = (factors.x_above + factors.y_above * factors.e) / (1 + factors.y_below * factors.e)
     return max(jump, 1 / jump)
@@ -130,6 +149,39 @@ def axial_limit_kn(static_rating_kn: float, series: str | None, bore_mm: float) 
 def minimum_load_kn(rating_kn: float, *, is_ball: bool) -> float:
     """The makers' rule of thumb against skidding: 0.01·C for balls and 0.02·C for rollers."""
     return (0.01 if is_ball else 0.02) * rating_kn
+
+
+def minimum_thrust_kn(static_rating_kn: float, speed_rpm: float) -> float:
+    """Fa,min = 0.0005·C0 + 10⁻⁷·(C0·n/1000)², the makers' rule for spherical roller thrust bearings.
+
+    >>> round(minimum_thrust_kn(1000, 2000), 3)
+    0.9
+    """
+    return 0.0005 * static_rating_kn + 1e-7 * (static_rating_kn * speed_rpm / 1000) ** 2
+
+
+def sleeve_shaft_mm(bore_mm: float) -> float | None:
+    """The shaft that a bearing of this bore takes on its adapter sleeve; None where no sleeve is made.
+
+    >>> sleeve_shaft_mm(60), sleeve_shaft_mm(17)
+    (55, None)
+    """
+    return bore_mm - step_up_to(_SLEEVE_STEPS_MM, bore_mm) if 20 <= bore_mm <= 420 else None
+
+
+def sleeve_axial_limit_kn(*, width_mm: float, bore_mm: float) -> float:
+    """Fa ≤ 0.003·B·d, what friction holds of a sleeve on a plain shaft (SKF)."""
+    return 0.003 * width_mm * bore_mm
+
+
+def load_centre_mm(*, width_mm: float, mean_diameter_mm: float, tapered_e: float | None) -> float:
+    """From the back face to the load centre: a = B/2 + dm/2·tan 40° for angular contact.
+
+    For a tapered bearing a = 0.47·B + 0.314·dm·e, an estimate that is within 6 % of 154 of NSK's.
+    """
+    if tapered_e is None:
+        return width_mm / 2 + mean_diameter_mm / 2 * math.tan(math.radians(40))
+    return 0.47 * width_mm + 0.314 * mean_diameter_mm * tapered_e
 
 
 def induced_thrust_ratio(y: float) -> float:
@@ -215,9 +267,24 @@ def friction_torque_nm(friction: float, load_kn: float, bore_mm: float) -> float
 
 
 def fit_load(load_class: LoadClass, load_over_rating: float) -> FitLoad:
-    """The load that the fits go by, from the class and P/C (GOST practice)."""
+    """The load that the fits go by, from the class and P/C (NSK's bands)."""
     if load_class in ("very_heavy", "extreme"):
         return "shock"
-    if load_class == "heavy" or load_over_rating > 0.15:
+    if load_class == "heavy" or load_over_rating > 0.13:
         return "heavy"
-    return "light" if load_over_rating <= 0.07 else "normal"
+    return "light" if load_over_rating <= 0.06 else "normal"
+
+
+def regreasing_interval_h(*, type_factor: float, speed_rpm: float, bore_mm: float, temperature_c: float) -> float:
+    """tf = k0·(14·10⁶/(n·√d) − 4·d), halved for each 15 K above 70 °C and held at 30,000 h. An estimate.
+
+    >>> round(regreasing_interval_h(type_factor=10, speed_rpm=1500, bore_mm=40, temperature_c=20))
+    13157
+    """
+    interval_h = type_factor * max(quotient(14e6, speed_rpm * math.sqrt(bore_mm)) - 4 * bore_mm, 0)
+    return min(interval_h * math.pow(0.5, max(temperature_c - 70, 0) / 15), 30_000)
+
+
+def grease_g(*, outer_mm: float, width_mm: float) -> float:
+    """G = 0.005·D·B, the makers' rule for one regreasing."""
+    return 0.005 * outer_mm * width_mm

@@ -1,26 +1,17 @@
-"""The columns of the table of bearings, and of the tables that hold no parts."""
+"""The columns of the tables that hold no parts. Those of a bearing are in the request's contract."""
 
 from functools import cached_property
-from typing import Literal, Self
-
-from pydantic import model_validator
+from typing import Literal
 
 from driveline.bearings.rolling.formulas import FitLoad
-from driveline.catalog.rows import PartRow
-from driveline.contracts.fields import FieldError, StrictModel
-from driveline.contracts.requests import RotatingRing
-from driveline.contracts.rolling_bearing import BearingType, RollingBearingPart
+from driveline.contracts.fields import StrictModel
+from driveline.contracts.rolling_bearing import BearingType
 from driveline.sizing.arithmetic import Points
 
 Seat = Literal["shaft", "housing"]
-
-
-class BearingRow(RollingBearingPart, PartRow):
-    @model_validator(mode="after")
-    def _has_a_name(self) -> Self:
-        if self.designation is None and self.size is None:
-            raise FieldError("designation", "is missing; give designation or size, so that the part can be ordered.")
-        return self
+FitGroup = Literal["ball", "roller", "spherical_roller", "thrust", "spherical_roller_thrust", "insert"]
+LoadOnRing = Literal["rotating", "stationary", "axial"]
+Position = Literal["locating", "floating"]
 
 
 class TypeRow(StrictModel):
@@ -32,6 +23,22 @@ class TypeRow(StrictModel):
     friction_axial_min: float | None = None
     speed_factor_low: float
     speed_factor_high: float
+    speed_factor_sealed: float | None = None
+    fit_group: FitGroup
+    regreasing_factor: float
+    at_need: bool
+
+
+class SeriesRow(StrictModel):
+    """The bores in which a series is sold with contact seals, and the series of its adapter sleeves."""
+
+    type: BearingType
+    series: str
+    at_need: bool = False
+    sealed_from_mm: float = 0
+    sealed_up_to_mm: float = 0
+    sleeve: str | None = None
+    sleeve_from_120_mm: str | None = None
 
 
 class ClassicRow(StrictModel):
@@ -50,12 +57,26 @@ class ClassicRow(StrictModel):
 
 
 class FitRow(StrictModel):
-    rotating_ring: RotatingRing
+    """`extended` where the makers print no class, and a neighbouring one is carried over."""
+
     seat: Seat
-    duty: str
-    class_0_and_6: str
-    class_5_and_4: str
-    advised_for: list[FitLoad] | None = None
+    fit_groups: list[FitGroup]
+    loads_on_ring: list[LoadOnRing]
+    positions: list[Position]
+    fit_loads: list[FitLoad]
+    over_mm: float
+    up_to_mm: float = float("inf")
+    tolerance_class: str | None = None
+    extended: bool
+    note: str | None = None
+
+
+class LimitsRow(StrictModel):
+    tolerance_class: str
+    over_mm: float
+    up_to_mm: float
+    lower_um: float
+    upper_um: float
 
 
 class RunoutRow(StrictModel):

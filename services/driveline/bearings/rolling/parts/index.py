@@ -7,6 +7,7 @@ no milder and whose rating is lower. Only the checks give verdicts; the index ju
 from collections.abc import Callable, Iterable
 
 from driveline.bearings.rolling import formulas
+from driveline.bearings.rolling.checks import minimum_load_check
 from driveline.bearings.rolling.duty import LoadedBearing
 from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.contracts.designations import name_key
@@ -35,19 +36,26 @@ class TypeIndex:
         self.traits = self.bearings[0].traits
         self.by_bore = sets_by(bore_key(one.row.bore_mm) for one in self.bearings)
         self._by_maker = sets_by(name_key(one.row.maker) for one in self.bearings)
+        self.at_need = sets_by(one.is_at_need for one in self.bearings).get(True, 0)
+        self.doubted = sets_by(bool(one.rating_doubts) for one in self.bearings).get(True, 0)
         self._by_missing = sets_by(one.missing for one in self.bearings)
-        self.bore_mm = self._by(lambda one: one.row.bore_mm)
+        self.shaft_mm = self._by(lambda one: one.shaft_mm)
         self.outer_mm = self._by(lambda one: one.row.outer_mm)
         self.width_mm = self._by(lambda one: one.row.width_mm)
         self.speed_limit_rpm = self._by(lambda one: one.speed_limit_rpm)
+        self.failing_speed_rpm = self._by(lambda one: one.failing_speed_rpm)
         self.static_rating_kn = self._by(lambda one: one.row.static_rating_kn)
-        self.rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * _step_at_e(one))
+        self.rating_kn = self._by(lambda one: one.row.dynamic_rating_kn)
+        self._best_rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * _step_at_e(one))
         self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * _step_at_e(one))
         self._mean_diameter_mm = self._by(lambda one: one.mean_diameter_mm)
         self.axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
-        self._iso = self._harshness(lambda one: one.factors.y_below, _y_above)
+        self._e = self._by(lambda one: one.factors.e)
+        self._iso = self._harshness(lambda one: one.factors.x_above, lambda one: one.factors.y_below, _y_above)
         self._classic = self._harshness(_classic_y, lambda one: one.induced_ratio)
-        self._static = self._harshness(lambda one: one.factors.static_y, _induced_static_load)
+        self._static = self._harshness(
+            lambda one: one.factors.static_x, lambda one: one.factors.static_y, _induced_static_load
+        )
 
     def _by(self, figure: Figure) -> FigureIndex:
         return FigureIndex([figure(one) for one in self.bearings], MAX_LEVELS)
@@ -81,22 +89,35 @@ class TypeIndex:
             life_h = loaded.life_with_h(fatigue_limit_kn, mean_diameter_mm) * _LIFE_FACTOR_STEP
             unlike |= self._fatigue_limit_kn.may_reach(fatigue_limit_kn)
             unlike |= self._mean_diameter_mm.may_reach(mean_diameter_mm)
-        return unlike | _reaching(self.rating_kn, loaded.rating_needed_kn(life_h))
+        return unlike | _reaching(self._best_rating_kn, loaded.rating_needed_kn(life_h))
 
     def may_pass(self, loaded: LoadedBearing) -> int:
         """Leaves out the rows that share a reason for which this bearing is held to review."""
-        rows = self._loaded_less(loaded) | _reaching(self.rating_kn, loaded.top_load_kn / formulas.MAX_LOAD_OVER_RATING)
+        rows = self._loaded_less(loaded) | _reaching(
+            self._best_rating_kn, loaded.top_load_kn / formulas.MAX_LOAD_OVER_RATING
+        )
         if loaded.life_gaps() or loaded.static_gaps():
             rows &= ~self._by_missing[loaded.bearing.missing]
         if (viscosity_ratio := loaded.viscosity_ratio()) is not None and viscosity_ratio < formulas.MIN_VISCOSITY_RATIO:
             growth = power(quotient(formulas.MIN_VISCOSITY_RATIO, viscosity_ratio), 2)
             rows &= _reaching(self._mean_diameter_mm, loaded.bearing.mean_diameter_mm * growth)
+        if (minimum_load := minimum_load_check(loaded)) and minimum_load.verdict != "pass":
+            rows &= self._may_not_skid(loaded)
         return rows
+
+    def _may_not_skid(self, loaded: LoadedBearing) -> int:
+        """The minimum load rises with the rating. A higher e may keep both rows of a spherical bearing loaded."""
+        row = loaded.bearing.row
+        if self.traits.is_spherical_thrust:
+            return ~self.static_rating_kn.surely_reach(row.static_rating_kn)
+        step = min(loaded.one_row_steps(), key=lambda step: step.radial_kn)
+        both_rows_loaded = _reaching(self._e, quotient(step.axial_kn, step.radial_kn))
+        return both_rows_loaded | ~self.rating_kn.surely_reach(row.dynamic_rating_kn)
 
     def _loaded_less(self, loaded: LoadedBearing) -> int:
         """The rows on which the duty may put a lower P than on this bearing."""
-        is_axial = any(load.y and load.axial_kn for load in loaded.loads)
-        return _milder(self._classic if loaded.duty.is_classic else self._iso, loaded.bearing) if is_axial else 0
+        is_axial = any(load.y and (load.axial_kn or load.x != 1) for load in loaded.loads)
+        return _milder(self._classic if loaded.is_classic else self._iso, loaded.bearing) if is_axial else 0
 
 
 def _reaching(figures: FigureIndex, needed: float) -> int:

@@ -1,20 +1,25 @@
 """What a result says of a rolling bearing: its figures, and what to order."""
 
-from functools import cache, lru_cache
+import re
 
 from driveline.bearings.rolling import formulas
+from driveline.bearings.rolling.description.mounting import mounting_values
 from driveline.bearings.rolling.duty import LoadedBearing
-from driveline.bearings.rolling.rows import FitRow, RunoutRow, Seat
-from driveline.catalog.loading import load_standard
 from driveline.contracts.results import Value
-from driveline.contracts.rolling_bearing import AccuracyClass
+from driveline.contracts.rolling_bearing import Housing
 from driveline.sizing.arithmetic import power_kw, quotient
+from driveline.sizing.ordering import OrderLine
 from driveline.sizing.ranking import Description
 
-FINE_SEAT_UP_TO_MM = 80
-PRECISION_CLASSES = ("5", "4")
+# The letters that a unit's name has after UC, and the housing in words.
+HOUSINGS = {
+    "pillow_block": ("P", "a pillow block"),
+    "square_flange": ("F", "a square flange housing"),
+    "oval_flange": ("FL", "an oval flange housing"),
+}
+_BARE_INSERT = re.compile(r"(?<![A-Z])UC(?=[ -]?\d)", re.IGNORECASE)
 _RATINGS = ("dynamic_rating_kn", "static_rating_kn", "fatigue_limit_kn", "limiting_speed_rpm")
-_SHOWN_COLUMNS = ("bore_mm", "outer_mm", "width_mm", *_RATINGS, "mass_kg")
+_SHOWN_COLUMNS = ("outer_mm", "width_mm", *_RATINGS, "mass_kg")
 _NEEDING_LOAD_FACTORS = ("equivalent_load_kn", "x", "y", "e", "effective_axial_load_kn", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
@@ -26,13 +31,41 @@ def describe(loaded: LoadedBearing) -> Description:
         "static_load_kn": None if loaded.static_gaps() else loaded.static_load_kn,
         "static_safety": None if loaded.static_gaps() else loaded.static_safety,
         **_friction_values(loaded),
+        "bore_mm": bearing.bore_mm,
+        "shaft_mm": bearing.shaft_mm,
+        "mean_diameter_mm": bearing.mean_diameter_mm,
+        "speed_factor_mm_rpm": bearing.speed_limit_rpm * bearing.mean_diameter_mm,
+        "axial_limit_factor": bearing.axial_limit_kn / row.static_rating_kn if bearing.traits.is_deep_groove else None,
+        "load_centre_mm": bearing.load_centre_mm if bearing.traits.is_paired else None,
+        "sealed": bearing.is_sealed,
+        "housing": housing_of(loaded),
         **{column: getattr(row, column) for column in _SHOWN_COLUMNS},
         **mounting_values(loaded),
     }
-    name, what = row.name, bearing.words
+    size = row.size or row.name
+    return Description(row.maker, bearing.name, row.type, size, row.mass_kg, values, _order_lines(loaded))
+
+
+def housing_of(loaded: LoadedBearing) -> Housing | None:
+    """None for all but an insert."""
+    bearing = loaded.bearing
+    return bearing.housing or loaded.duty.request.housing or "pillow_block" if bearing.traits.is_insert else None
+
+
+def _order_lines(loaded: LoadedBearing) -> list[OrderLine]:
+    bearing, row, code = loaded.bearing, loaded.bearing.row, loaded.bearing.name
+    what = f"{bearing.traits.words} bearing, {bearing.bore_mm:g} × {row.outer_mm:g} × {row.width_mm:g} mm"
+    if bearing.is_sealed and not bearing.traits.is_insert:
+        what += ", sealed"
     if (accuracy_class := loaded.duty.request.accuracy_class) != "0":
         what += f", accuracy class {accuracy_class}"
-    return Description(row.maker, name, row.type, row.size or name, row.mass_kg, values, [(name, 1, what)])
+    if housing := HOUSINGS.get(housing_of(loaded) or ""):
+        code, what = _BARE_INSERT.sub(f"UC{housing[0]}", code, count=1), f"{what}, in {housing[1]}"
+    if bearing.sleeve is None:
+        return [(code, 1, what)]
+    sleeve = f"adapter sleeve with nut and washer, for a shaft of {bearing.shaft_mm:g} mm"
+    # A name such as "22212 EK + H312" holds both parts.
+    return [(code.partition("+")[0].strip(), 1, what), (bearing.sleeve or f"sleeve for {row.name}", 1, sleeve)]
 
 
 def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
@@ -47,8 +80,7 @@ def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
     load_kn = load.load_kn
     if wear and len(wears) > 1:
         rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
-        mean_speed_rpm = sum(step.share * step.speed_rpm for step in duty.running)
-        wear_at_rating = formulas.wear_per_h(rating_kn, rating_kn, mean_speed_rpm, exponent)
+        wear_at_rating = formulas.wear_per_h(rating_kn, rating_kn, duty.mean_speed_rpm, exponent)
         load_kn = rating_kn * quotient(wear, wear_at_rating) ** (1 / exponent)
     life_factor = None
     if duty.running:
@@ -59,6 +91,8 @@ def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
         "y": load.y,
         "e": load.e,
         "effective_axial_load_kn": load.axial_kn,
+        "life_exponent": bearing.traits.life_exponent,
+        "mean_speed_rpm": duty.mean_speed_rpm,
         "load_factor": duty.load_factor,
         "temperature_factor": duty.temperature_factor,
         "rotation_factor": duty.rotation_factor,
@@ -90,46 +124,3 @@ def _friction_values(loaded: LoadedBearing) -> dict[str, Value]:
         top_torque_nm = max(top_torque_nm, torque_nm)
         loss_w += step.share * 1000 * power_kw(torque_nm=torque_nm, speed_rpm=step.speed_rpm)
     return {"friction_torque_nm": top_torque_nm, "power_loss_w": loss_w}
-
-
-def mounting_values(loaded: LoadedBearing) -> dict[str, Value]:
-    """A thrust bearing has no housing fit, and a shoulder beyond the table no runout."""
-    row, duty, request = loaded.bearing.row, loaded.duty, loaded.duty.request
-    load_kn = loaded.top_load_kn if duty.running else max(loaded.dynamic_load(step).load_kn for step in duty.steps)
-    load = formulas.fit_load(duty.load_class, load_kn / row.dynamic_rating_kn)
-    accuracy_class = request.accuracy_class
-    is_precision = accuracy_class in PRECISION_CLASSES
-    shaft = _fits()[request.rotating_ring, "shaft", load]
-    housing = _fits()[request.rotating_ring, "housing", load]
-    housing_fit = housing.class_5_and_4 if is_precision else housing.class_0_and_6
-    fine_um, coarse_um = (0.63, 1.25) if is_precision else (1.25, 2.5)
-    return {
-        "fit_load": load,
-        "shaft_fit": shaft.class_5_and_4 if is_precision else shaft.class_0_and_6,
-        "housing_fit": None if loaded.bearing.traits.is_thrust else housing_fit,
-        "shaft_shoulder_runout_um": _shoulder_runout_um("shaft", row.bore_mm, accuracy_class),
-        "housing_shoulder_runout_um": _shoulder_runout_um("housing", row.outer_mm, accuracy_class),
-        "shaft_roughness_um": fine_um if row.bore_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
-        "housing_roughness_um": fine_um if row.outer_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
-        "shoulder_roughness_um": coarse_um,
-        "sleeve_wall_mm": 2 + 0.015 * row.outer_mm,
-        "snap_ring_height_mm": [0.05 * row.outer_mm, 0.1 * row.outer_mm],
-        "shaft_hardness_hrc": [55.0, 58.0] if load in ("heavy", "shock") else [35.0, 40.0],
-    }
-
-
-@cache
-def _fits() -> dict[tuple[str, Seat, formulas.FitLoad], FitRow]:
-    rows = load_standard("rolling_bearings/fits", FitRow)
-    return {(row.rotating_ring, row.seat, load): row for row in rows for load in row.advised_for or ()}
-
-
-@cache
-def _runouts() -> list[RunoutRow]:
-    return load_standard("rolling_bearings/shoulder_runout", RunoutRow)
-
-
-@lru_cache(maxsize=2048)
-def _shoulder_runout_um(seat: Seat, diameter_mm: float, accuracy_class: AccuracyClass) -> float | None:
-    column = f"{seat}_class_{accuracy_class}_um"
-    return next((getattr(row, column) for row in _runouts() if diameter_mm <= row.up_to_mm), None)
