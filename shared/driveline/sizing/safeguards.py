@@ -24,6 +24,7 @@ _WAY_OUT = {
     "speed_angle": "reduce the angle, or ask the maker",
     "speed": _ASK,
     "sliding_speed": _ASK,
+    "partner": "size it with a second one set against it, as a shaft",
 }
 
 

@@ -3,9 +3,10 @@
 import re
 
 from driveline.bearings.rolling import formulas
-from driveline.bearings.rolling.description import housing_of, mounting
+from driveline.bearings.rolling.description import housing_of, lacks_unit_name, mounting
 from driveline.bearings.rolling.duty import DEFAULT_LIFE_H, Duty, LoadedBearing
 from driveline.bearings.rolling.model import DEFAULT_F0
+from driveline.bearings.rolling.model.estimates import estimate_for
 from driveline.bearings.rolling.rows import Seat
 from driveline.contracts.results import Value
 from driveline.sizing.notes import Notes
@@ -55,7 +56,7 @@ def _note_life(duty: Duty, notes: Notes) -> None:
 
 def advise(loaded: LoadedBearing, notes: Notes) -> list[str]:
     note_bearing(loaded, notes)
-    return _mounting_advice(loaded)
+    return _mounting_advice(loaded) if loaded.duty.request.detail == "full" else []
 
 
 def note_bearing(loaded: LoadedBearing, notes: Notes) -> None:
@@ -73,12 +74,14 @@ def _note_the_row(loaded: LoadedBearing, notes: Notes) -> None:
     bearing, duty = loaded.bearing, loaded.duty
     if bearing.origin.is_estimated:
         notes.assume("The bearing's ratings are Driveline's estimate; confirm them in your maker's table, or load it.")
+    elif not estimate_for(bearing.row):
+        notes.not_checked("whether the ratings are plausible, as no built-in bearing has this type and envelope")
     if bearing.row.mass_kg is None and duty.request.part is None:
         notes.assume("The row has no mass: it is ranked by the volume of its envelope.")
     if bearing.traits.is_deep_groove and duty.top_axial_kn:
         if bearing.row.f0 is None:
             notes.assume(f"f0 not given: taken as {DEFAULT_F0:g}.")
-        if bearing.series is None:
+        if bearing.series is None and not bearing.traits.is_insert:
             notes.assume("series not given: taken as a light one, with an axial limit of 0.25·C0.")
     elif duty.is_classic and bearing.classic and bearing.classic.series_class != "any" and bearing.series is None:
         notes.assume("series not given: taken as a light one for the classic load factors.")
@@ -97,8 +100,12 @@ def _note_the_row(loaded: LoadedBearing, notes: Notes) -> None:
 def _note_the_form(loaded: LoadedBearing, notes: Notes) -> None:
     bearing, request = loaded.bearing, loaded.duty.request
     if housing_of(loaded) not in (None, "none"):
-        if bearing.housing is None:
+        if bearing.housing is None and not loaded.duty.is_thrust_final:
             notes.default(request, "housing", "a pillow block")
+        elif bearing.housing is None and request.housing is None:
+            notes.assume("The insert sits in a pillow block; name another unit, such as UCF208, for another housing.")
+        if lacks_unit_name(loaded):
+            notes.warn(f"{bearing.name} is listed under its own name; order it with its housing by the maker's code.")
         notes.not_checked("the strength of the insert's housing, whose size and mass are not in the figures")
     if bearing.sleeve is not None:
         notes.assume(
@@ -140,8 +147,12 @@ def _note_the_running(loaded: LoadedBearing, notes: Notes) -> None:
             f"n·dm is {speed_mm_rpm:.0f} mm·rpm, above {traits.easy_speed_mm_rpm:.0f}: "
             "confirm the lubrication and the cage for this speed."
         )
-    if traits.is_spherical_thrust:
-        return
+    if not traits.is_spherical_thrust:
+        _note_a_light_load(loaded, notes)
+
+
+def _note_a_light_load(loaded: LoadedBearing, notes: Notes) -> None:
+    bearing, duty, traits = loaded.bearing, loaded.duty, loaded.bearing.traits
     minimum_kn = formulas.minimum_load_kn(bearing.row.dynamic_rating_kn, is_ball=traits.is_ball)
     # Shocks and heat add to wear, not to the steady load that keeps the elements rolling.
     least_kn = min(load.load_kn for load in loaded.loads) / duty.service_factor
@@ -167,7 +178,7 @@ def upkeep(loaded: LoadedBearing, notes: Notes) -> list[Task]:
     if bearing.is_sealed or _CLOSED_BOTH_SIDES.search(bearing.name):
         grease_life_h = formulas.GREASE_LIFE_OVER_INTERVAL * interval_h
         if duty.running and grease_life_h < duty.life_h:
-            way_out = "regrease it through its housing" if bearing.traits.is_insert else "take an open bearing"
+            way_out = "regrease it through its housing" if bearing.traits.is_insert else "regrease an open one"
             notes.warn(
                 f"The grease in {bearing.name} lasts an estimated {grease_life_h:,.0f} h, short of the "
                 f"{duty.life_h:,.0f} h asked for; plan to replace the bearing, or {way_out}."

@@ -42,6 +42,7 @@ TEMPERATURE = Rule("temperature", "°C", "−40 ≤ t ≤ 120", f"{_GOST}; the c
 LOAD_CLASS = Rule("load_class", "", "The load class has a factor kσ", _GOST)
 WIDTH = Rule("width", "mm", "B ≤ Bmax", "The request")
 
+_BEYOND_GOST_PRACTICE = ("double_row_angular_contact_ball", "spherical_roller_thrust")
 _THIN_OIL = "The viscosity ratio is below 0.1, where a_ISO ends; use a thicker oil or ask the maker."
 _LOW_Y = "The life falls short if the maker's y is lower than this estimate; enter the maker's row."
 _NO_PARTNER = (
@@ -112,11 +113,7 @@ def _rests_on_estimated_y(loaded: LoadedBearing) -> bool:
 def _speed(bearing: RollingBearing, speed_rpm: float) -> Outcome:
     if not bearing.is_speed_estimated:
         return at_most(SPEED, speed_rpm, bearing.speed_limit_rpm, bearing.origin)
-    is_own_figure = bearing.is_sealed or bearing.row.type in (
-        "double_row_angular_contact_ball",
-        "spherical_roller_thrust",
-    )
-    rule = OWN_SPEED if is_own_figure else TYPE_SPEED
+    rule = OWN_SPEED if bearing.is_sealed or bearing.row.type in _BEYOND_GOST_PRACTICE else TYPE_SPEED
     if speed_rpm > bearing.failing_speed_rpm:
         return at_most(rule, speed_rpm, bearing.speed_limit_rpm)
     why = "The speed is above the estimated limit, which a maker's may exceed; enter its limiting_speed_rpm."

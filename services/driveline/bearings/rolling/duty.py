@@ -235,8 +235,8 @@ def _steps(request: RollingBearingRequest) -> list[BearingStep]:
 
 
 def _load_class(request: RollingBearingRequest) -> LoadClass:
-    """A stated factor counts as the first class that reaches it."""
-    if request.load_factor is None:
+    """A factor that is stated alone counts as the first class that reaches it. Only a shaft may state both."""
+    if request.load_factor is None or request.gives("load_class"):
         return request.load_class
     reaching = (name for name, factor in formulas.LOAD_FACTORS.items() if factor >= request.load_factor)
     return next(reaching, "very_heavy")

@@ -20,14 +20,28 @@ HOUSINGS = {
 _BARE_INSERT = re.compile(r"(?<![A-Z])UC(?=[ -]?\d)", re.IGNORECASE)
 _RATINGS = ("dynamic_rating_kn", "static_rating_kn", "fatigue_limit_kn", "limiting_speed_rpm")
 _SHOWN_COLUMNS = ("outer_mm", "width_mm", *_RATINGS, "mass_kg")
-_NEEDING_LOAD_FACTORS = ("equivalent_load_kn", "x", "y", "e", "effective_axial_load_kn", "basic_life_h")
+_LOADS = ("equivalent_load_kn", "top_equivalent_load_kn", "effective_axial_load_kn")
+_NEEDING_LOAD_FACTORS = (*_LOADS, "x", "y", "e", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
 
 
 def describe(loaded: LoadedBearing) -> Description:
     bearing, row = loaded.bearing, loaded.bearing.row
-    values: dict[str, Value] = {
-        **_life_values(loaded),
+    values: dict[str, Value] = {"bore_mm": bearing.bore_mm, "shaft_mm": bearing.shaft_mm}
+    if loaded.duty.request.detail == "full":
+        values = _all_values(loaded)
+    size = row.size or row.name
+    return Description(row.maker, bearing.name, row.type, size, row.mass_kg, values, order_lines(loaded))
+
+
+def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
+    bearing, row, duty = loaded.bearing, loaded.bearing.row, loaded.duty
+    return {
+        **life_values(loaded),
+        "required_life_h": duty.life_h if duty.running else None,
+        "required_static_safety": duty.static_safety(bearing.traits),
+        "top_speed_rpm": duty.top_speed_rpm,
+        "top_axial_load_kn": duty.top_axial_kn,
         "static_load_kn": None if loaded.static_gaps() else loaded.static_load_kn,
         "static_safety": None if loaded.static_gaps() else loaded.static_safety,
         **_friction_values(loaded),
@@ -42,17 +56,21 @@ def describe(loaded: LoadedBearing) -> Description:
         **{column: getattr(row, column) for column in _SHOWN_COLUMNS},
         **mounting_values(loaded),
     }
-    size = row.size or row.name
-    return Description(row.maker, bearing.name, row.type, size, row.mass_kg, values, _order_lines(loaded))
 
 
 def housing_of(loaded: LoadedBearing) -> Housing | None:
     """None for all but an insert."""
     bearing = loaded.bearing
-    return bearing.housing or loaded.duty.request.housing or "pillow_block" if bearing.traits.is_insert else None
+    return (bearing.housing or loaded.duty.request.housing or "pillow_block") if bearing.traits.is_insert else None
 
 
-def _order_lines(loaded: LoadedBearing) -> list[OrderLine]:
+def lacks_unit_name(loaded: LoadedBearing) -> bool:
+    """Whether an insert goes in a housing, and the unit's order code does not follow from its name."""
+    bearing = loaded.bearing
+    return housing_of(loaded) in HOUSINGS and not (bearing.housing or _BARE_INSERT.search(bearing.name))
+
+
+def order_lines(loaded: LoadedBearing) -> list[OrderLine]:
     bearing, row, code = loaded.bearing, loaded.bearing.row, loaded.bearing.name
     what = f"{bearing.traits.words} bearing, {bearing.bore_mm:g} × {row.outer_mm:g} × {row.width_mm:g} mm"
     if bearing.is_sealed and not bearing.traits.is_insert:
@@ -68,7 +86,7 @@ def _order_lines(loaded: LoadedBearing) -> list[OrderLine]:
     return [(code.partition("+")[0].strip(), 1, what), (bearing.sleeve or f"sleeve for {row.name}", 1, sleeve)]
 
 
-def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
+def life_values(loaded: LoadedBearing) -> dict[str, Value]:
     """Over a cycle, P is the steady load of equal wear at the mean speed; X, Y and e are the most wearing step's."""
     duty, bearing = loaded.duty, loaded.bearing
     wears = loaded.wears_per_h
@@ -87,6 +105,7 @@ def _life_values(loaded: LoadedBearing) -> dict[str, Value]:
         life_factor = loaded.life_h * wear / duty.reliability_factor if duty.viscosity_mm2_s else 1.0
     values: dict[str, Value] = {
         "equivalent_load_kn": load_kn,
+        "top_equivalent_load_kn": loaded.top_load_kn if duty.running else None,
         "x": load.x,
         "y": load.y,
         "e": load.e,

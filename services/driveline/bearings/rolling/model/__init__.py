@@ -25,6 +25,9 @@ _MOST_STEP_AT_E = 1.05
 _CONTACT_SEAL = re.compile(r"(?<!B)RS|2CS|LL[UH]|DDU|\d[ .-]?(?:L[UH]|DU|EE)", re.IGNORECASE)
 _TAPERED_BORE = re.compile(r"\d{4}[^+]*?(?<!S)K", re.IGNORECASE)
 _WITHOUT_SUFFIX = re.compile(r"[A-Z]{0,2} ?[\d/]+", re.IGNORECASE)
+# Their seals take room from the rolling elements. The built-in ratings allow for that; a maker's open row does not.
+_WEAKER_WHEN_SEALED = ("self_aligning_ball", "needle_roller")
+_OPEN_RATINGS = "The ratings are those of the open bearing, and the sealed one's can be far lower; enter its own row."
 
 # Stand-ins for missing figures lie at the favourable end of real bearings. They can fail a part, and never pass it.
 _STEEPEST_E = {
@@ -46,7 +49,6 @@ class RollingBearing:
     # An adapter sleeve's order code, which is empty where it is not known.
     sleeve: str | None = None
     housing: Housing | None = None
-    is_named_as_typed = False
     name_doubts: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -57,7 +59,8 @@ class RollingBearing:
         self.bore_mm = row.bore_mm
         self.series = series_of(row)
         self._series_row = series_row(row.type, self.series)
-        self.is_at_need = self._series_row.at_need or row.bore_mm < LEAST_EVERYDAY_BORE_MM
+        # A user's table holds what its owner buys, so every series and bore in it is an everyday one.
+        self.is_at_need = origin.is_estimated and (self._series_row.at_need or row.bore_mm < LEAST_EVERYDAY_BORE_MM)
         self.classic = classic_factors(row.type, self.series, row.bore_mm)
         self.mean_diameter_mm = (row.bore_mm + row.outer_mm) / 2
         self.is_sealed = is_sealed or self.traits.is_insert or bool(_CONTACT_SEAL.search(row.name))
@@ -66,7 +69,8 @@ class RollingBearing:
         self.f0_per_kn = (row.f0 or DEFAULT_F0) / row.static_rating_kn
         best_over_c0 = _BEST_FATIGUE_LIMIT_OVER_C0[self.traits.is_ball]
         self.fatigue_limit_kn = row.fatigue_limit_kn or best_over_c0 * row.static_rating_kn
-        self.axial_limit_kn = formulas.axial_limit_kn(row.static_rating_kn, self.series, row.bore_mm)
+        ring_series = None if self.traits.is_insert else self.series
+        self.axial_limit_kn = formulas.axial_limit_kn(row.static_rating_kn, ring_series, row.bore_mm)
         self.missing = _missing(row)
         self.factors, self.induced_ratio = _factors(row, self.series)
         self.has_stray_e = formulas.step_at_e(self.factors) > _MOST_STEP_AT_E
@@ -145,9 +149,11 @@ class RollingBearing:
         return bearing
 
     def _seal(self) -> None:
-        """A maker's speed limit for the open bearing does not hold with seals."""
+        """A maker's speed limit for the open bearing does not hold with seals, and for some types nor do its ratings."""
         if not self.is_sealed:
             self.is_sealed = True
+            if self.row.type in _WEAKER_WHEN_SEALED and not self.origin.is_estimated:
+                self.name_doubts += (_OPEN_RATINGS,)
             if (sealed_rpm := self._estimated_speed_rpm()) < self.speed_limit_rpm:
                 self.speed_limit_rpm, self.is_speed_estimated = sealed_rpm, True
 

@@ -13,7 +13,7 @@ _WIDTH_TOLERANCE = 0.2
 
 def rating_doubts(row: RollingBearingPart) -> Iterator[tuple[str, str]]:
     """The column that is in doubt, and why."""
-    estimate = _estimate_for(row)
+    estimate = estimate_for(row)
     if estimate is None:
         return
     rating_kn, estimate_kn = row.dynamic_rating_kn, estimate.dynamic_rating_kn
@@ -32,7 +32,7 @@ def rating_doubts(row: RollingBearingPart) -> Iterator[tuple[str, str]]:
         )
 
 
-def _estimate_for(row: RollingBearingPart) -> RollingBearingPart | None:
+def estimate_for(row: RollingBearingPart) -> RollingBearingPart | None:
     """An insert's width may be that of either ring, so it only picks among those of the same diameters."""
     alike = _estimates().get((row.type, round(row.bore_mm), round(row.outer_mm)), ())
     nearest = min(alike, key=lambda one: abs(one.width_mm - row.width_mm), default=None)

@@ -37,7 +37,7 @@ class TypeIndex:
         self.by_bore = sets_by(bore_key(one.row.bore_mm) for one in self.bearings)
         self._by_maker = sets_by(name_key(one.row.maker) for one in self.bearings)
         self.at_need = sets_by(one.is_at_need for one in self.bearings).get(True, 0)
-        self.doubted = sets_by(bool(one.rating_doubts) for one in self.bearings).get(True, 0)
+        self.doubted = sets_by(bool(one.rating_doubts or one.name_doubts) for one in self.bearings).get(True, 0)
         self._by_missing = sets_by(one.missing for one in self.bearings)
         self.shaft_mm = self._by(lambda one: one.shaft_mm)
         self.outer_mm = self._by(lambda one: one.row.outer_mm)
