@@ -149,7 +149,7 @@ class RollingBearing:
         return bearing
 
     def _seal(self) -> None:
-        """A maker's speed limit for the open bearing does not hold with seals, and for some types nor do its ratings."""
+        """An open row's speed limit does not hold with seals, and for some types nor do its ratings."""
         if not self.is_sealed:
             self.is_sealed = True
             if self.row.type in _WEAKER_WHEN_SEALED and not self.origin.is_estimated:
