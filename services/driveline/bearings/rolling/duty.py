@@ -62,6 +62,7 @@ class Duty:
 
     def _take(self, steps: list[BearingStep]) -> None:
         self.steps = steps
+        self._least_ratings_kn: dict[tuple[float, bool], float] = {}
         self.running = [step for step in steps if step.speed_rpm]
         self.top_speed_rpm = max([step.speed_rpm for step in steps])
         self.top_radial_kn = max([step.radial_kn for step in steps])
@@ -79,6 +80,18 @@ class Duty:
             return max(self.request.static_safety or 0, formulas.SPHERICAL_THRUST_STATIC_SAFETY)
         ball, roller = self.static_safeties
         return self.request.static_safety or (ball if traits.is_ball else roller)
+
+    def least_rating_kn(self, traits: BearingTraits) -> float:
+        """The C that the life would need if only the type's main load counted, and a_ISO were at its highest."""
+        key = exponent, is_thrust = traits.life_exponent, traits.is_thrust
+        if key not in self._least_ratings_kn:
+            wear_per_h = 0.0
+            for step in self.running:
+                load_kn = self.service_factor * (step.axial_kn if is_thrust else self.rotation_factor * step.radial_kn)
+                wear_per_h += step.share * formulas.wear_per_h(load_kn, 1, step.speed_rpm, exponent)
+            best_factor = self.reliability_factor * (formulas.MAX_LIFE_FACTOR if self.viscosity_mm2_s else 1)
+            self._least_ratings_kn[key] = (wear_per_h * self.life_h / best_factor) ** (1 / exponent)
+        return self._least_ratings_kn[key]
 
     def suits(self, traits: BearingTraits) -> bool:
         return self.unsuited_because(traits) is None
@@ -113,12 +126,14 @@ class LoadedBearing:
     def __init__(self, bearing: RollingBearing, duty: Duty) -> None:
         self.bearing, self.duty = bearing, duty
         rating_kn, exponent = bearing.row.dynamic_rating_kn, bearing.traits.life_exponent
-        self.loads = list(map(self.dynamic_load, duty.running))
+        self.loads: list[EquivalentLoad] = []
         self.wears_per_h: list[float] = []
         self.top_load_kn = 0.0
-        for step, load in zip(duty.running, self.loads, strict=True):
+        for step in duty.running:
+            self.loads.append(load := self.dynamic_load(step))
             self.wears_per_h.append(step.share * formulas.wear_per_h(load.load_kn, rating_kn, step.speed_rpm, exponent))
-            self.top_load_kn = max(self.top_load_kn, load.load_kn)
+            if load.load_kn > self.top_load_kn:
+                self.top_load_kn = load.load_kn
         self.static_load_kn = max(map(self._static_load_kn, duty.steps))
         self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
         self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)

@@ -30,11 +30,13 @@ class TypeRow(StrictModel):
 
 
 class SeriesRow(StrictModel):
-    """The bores in which a series is sold with contact seals, and the series of its adapter sleeves."""
+    """A series' usual bores, those in which it is sold with contact seals, and the series of its adapter sleeves."""
 
     type: BearingType
     series: str
     at_need: bool = False
+    usual_from_mm: float = 0
+    usual_up_to_mm: float = float("inf")
     sealed_from_mm: float = 0
     sealed_up_to_mm: float = 0
     sleeve: str | None = None

@@ -13,13 +13,13 @@ from driveline.bearings.rolling.description import describe
 from driveline.bearings.rolling.duty import Duty, LoadedBearing
 from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.bearings.rolling.parts import Catalog
-from driveline.bearings.rolling.parts.index import TypeIndex
+from driveline.bearings.rolling.parts.index import TypeIndex, step_at_e
 from driveline.catalog.standards import with_machine
 from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult, Verdict
 from driveline.contracts.rolling_bearing import RollingBearingRequest
-from driveline.sizing import search
+from driveline.sizing.arithmetic import power
 from driveline.sizing.bitsets import first_n, first_of
 from driveline.sizing.checks import worst_verdict
 from driveline.sizing.notes import Notes
@@ -55,14 +55,14 @@ class RollingCandidate(Candidate):
 class RollingFamily(Family[RollingBearing]):
     """Of one type, the everyday or the at-need bearings that are `asked_for`: of the right maker and bore."""
 
-    def __init__(self, index: TypeIndex, asked_for: int, duty: Duty, at_best: Verdict) -> None:
+    def __init__(self, index: TypeIndex, asked_for: int, duty: Duty, at_best: Verdict, *, at_need: bool) -> None:
         self.index, self.asked_for, self._duty = index, asked_for, duty
         request, traits = duty.request, index.traits
         lacks_partner = duty.lacks_partner(traits)
         self.name = traits.type
         self.at_best = "review" if lacks_partner and at_best == "pass" else at_best
         is_type_at_need = (traits.is_at_need or lacks_partner) and not request.families
-        self.at_need = is_type_at_need or bool(asked_for & index.at_need)
+        self.at_need = at_need or is_type_at_need
         self._latest: LoadedBearing | None = None
         self._fitting = asked_for
         if request.max_outer_mm is not None:
@@ -71,9 +71,8 @@ class RollingFamily(Family[RollingBearing]):
             self._fitting &= index.width_mm.may_stay_within(request.max_width_mm)
         load_kn = duty.top_axial_kn if traits.is_thrust else duty.top_radial_kn
         self._least_static_rating_kn = duty.static_safety(traits) * load_kn
-        self._may_serve = self._fitting & index.static_rating_kn.may_reach(
-            self._least_static_rating_kn / search.SCREEN_LIMIT
-        )
+        self._least_rating_kn = duty.least_rating_kn(traits)
+        self._may_serve = self._fitting & index.may_carry(self._least_rating_kn, self._least_static_rating_kn)
         if traits.is_deep_groove:
             self._may_serve &= index.axial_limit_kn.may_reach(duty.top_axial_kn)
 
@@ -89,7 +88,8 @@ class RollingFamily(Family[RollingBearing]):
         return part.row.dynamic_rating_kn
 
     def overload(self, part: RollingBearing) -> float:
-        return self._least_static_rating_kn / part.row.static_rating_kn
+        short_by = self._least_rating_kn / (part.row.dynamic_rating_kn * step_at_e(part))
+        return max(power(short_by, part.traits.life_exponent), self._least_static_rating_kn / part.row.static_rating_kn)
 
     def shortlist(self, verdict: Verdict) -> Iterator[RollingBearing]:
         index, speed_rpm = self.index, self._duty.top_speed_rpm
@@ -120,8 +120,13 @@ class RollingFamily(Family[RollingBearing]):
         return first_n(bisect_left(self.index.bearings, rank, key=attrgetter("rank")))
 
     def next_below(self, rank: Rank) -> Candidate | None:
-        lighter = self.asked_for & self._below(rank)
-        return self.check(self.index.bearings[lighter.bit_length() - 1]) if lighter else None
+        """A lighter bearing that is chosen at need may pass, so it is shown only below one of its own family."""
+        below, bearings = self._below(rank), self.index.bearings
+        place = below.bit_length()
+        if self.at_need and not (self.asked_for >> place & 1 and bearings[place].rank == rank):
+            return None
+        lighter = self.asked_for & below
+        return self.check(bearings[lighter.bit_length() - 1]) if lighter else None
 
     def misses(self) -> list[RollingBearing]:
         """The strongest bearings that fit and are fast enough, giving up speed and then fit where there are none.
@@ -201,9 +206,10 @@ def _select(duty: Duty, catalog: Catalog, notes: Notes) -> Choice:
 
 def _search(duty: Duty, types: list[TypeIndex], maker_key: str | None, notes: Notes) -> Choice | None:
     """None where no bearing has the bore."""
-    suited = _families(duty, [index for index in types if duty.suits(index.traits)], maker_key)
+    suited_types = [index for index in types if duty.suits(index.traits)]
+    suited = _families(duty, suited_types, maker_key)
     if choice := best_parts(suited, duty.request):
-        return choice
+        return _usual_size(choice, suited_types, maker_key) or choice
     families = suited or _families(duty, types, maker_key)
     if not families:
         return None
@@ -213,7 +219,23 @@ def _search(duty: Duty, types: list[TypeIndex], maker_key: str | None, notes: No
     return choice
 
 
-def _families(duty: Duty, types: list[TypeIndex], maker_key: str | None) -> list[RollingFamily]:
+def _usual_size(choice: Choice, types: list[TypeIndex], maker_key: str | None) -> Choice | None:
+    """A size at the far end of its series gives way to an everyday bearing of a usual size with as good a verdict."""
+    selected = choice.selected
+    assert isinstance(selected, RollingCandidate)
+    if not selected.loaded.bearing.is_unusual_size:
+        return None
+    duty = selected.loaded.duty
+    families = _families(duty, types, maker_key, usual_first=True)
+    usual = (
+        family.check(part) for family in families if not family.at_need for part in family.shortlist(selected.verdict)
+    )
+    return best_parts(families, duty.request) if any(one.verdict == selected.verdict for one in usual) else None
+
+
+def _families(
+    duty: Duty, types: list[TypeIndex], maker_key: str | None, *, usual_first: bool = False
+) -> list[RollingFamily]:
     request, at_best, families = duty.request, worst_verdict(duty_checks(duty)), []
     for index in types:
         asked_for = index.made_by(maker_key)
@@ -221,9 +243,11 @@ def _families(duty: Duty, types: list[TypeIndex], maker_key: str | None) -> list
             asked_for &= index.by_bore.get(bore_key(request.bore_mm), 0)
         if request.min_bore_mm is not None:
             asked_for &= index.shaft_mm.may_reach(request.min_bore_mm)
-        for rows in (asked_for & ~index.at_need, asked_for & index.at_need):
-            if rows:
-                families.append(RollingFamily(index, rows, duty, at_best))
+        at_need = index.at_need | index.unusual_sizes if usual_first else index.at_need
+        if everyday := asked_for & ~at_need:
+            families.append(RollingFamily(index, everyday, duty, at_best, at_need=False))
+        if others := asked_for & at_need:
+            families.append(RollingFamily(index, others, duty, at_best, at_need=True))
     return families
 
 

@@ -61,6 +61,8 @@ class RollingBearing:
         self._series_row = series_row(row.type, self.series)
         # A user's table holds what its owner buys, so every series and bore in it is an everyday one.
         self.is_at_need = origin.is_estimated and (self._series_row.at_need or row.bore_mm < LEAST_EVERYDAY_BORE_MM)
+        is_usual = self._series_row.usual_from_mm <= row.bore_mm <= self._series_row.usual_up_to_mm
+        self.is_unusual_size = origin.is_estimated and not (is_usual or self.is_at_need)
         self.classic = classic_factors(row.type, self.series, row.bore_mm)
         self.mean_diameter_mm = (row.bore_mm + row.outer_mm) / 2
         self.is_sealed = is_sealed or self.traits.is_insert or bool(_CONTACT_SEAL.search(row.name))

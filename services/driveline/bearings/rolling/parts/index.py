@@ -37,6 +37,7 @@ class TypeIndex:
         self.by_bore = sets_by(bore_key(one.row.bore_mm) for one in self.bearings)
         self._by_maker = sets_by(name_key(one.row.maker) for one in self.bearings)
         self.at_need = sets_by(one.is_at_need for one in self.bearings).get(True, 0)
+        self.unusual_sizes = sets_by(one.is_unusual_size for one in self.bearings).get(True, 0)
         self.doubted = sets_by(bool(one.rating_doubts or one.name_doubts) for one in self.bearings).get(True, 0)
         self._by_missing = sets_by(one.missing for one in self.bearings)
         self.shaft_mm = self._by(lambda one: one.shaft_mm)
@@ -46,8 +47,8 @@ class TypeIndex:
         self.failing_speed_rpm = self._by(lambda one: one.failing_speed_rpm)
         self.static_rating_kn = self._by(lambda one: one.row.static_rating_kn)
         self.rating_kn = self._by(lambda one: one.row.dynamic_rating_kn)
-        self._best_rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * _step_at_e(one))
-        self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * _step_at_e(one))
+        self._best_rating_kn = self._by(lambda one: one.row.dynamic_rating_kn * step_at_e(one))
+        self._fatigue_limit_kn = self._by(lambda one: one.fatigue_limit_kn * step_at_e(one))
         self._mean_diameter_mm = self._by(lambda one: one.mean_diameter_mm)
         self.axial_limit_kn = self._by(lambda one: one.axial_limit_kn)
         self._e = self._by(lambda one: one.factors.e)
@@ -65,6 +66,10 @@ class TypeIndex:
 
     def made_by(self, maker_key: str | None) -> int:
         return first_n(len(self.bearings)) if maker_key is None else self._by_maker.get(maker_key, 0)
+
+    def may_carry(self, least_rating_kn: float, least_static_rating_kn: float) -> int:
+        strong_enough = _reaching(self._best_rating_kn, least_rating_kn)
+        return strong_enough & _reaching(self.static_rating_kn, least_static_rating_kn)
 
     def may_serve(self, loaded: LoadedBearing) -> int | None:
         """Where this bearing is too weak, the rows that may be strong enough; else None."""
@@ -84,7 +89,7 @@ class TypeIndex:
             # a_ISO grows with size, so the bound is worked out for a larger bearing and holds up to that size.
             # How much larger affects only the speed of the search.
             growth = min(loaded.rating_needed_kn(life_h) / bearing.row.dynamic_rating_kn, 1e9)
-            fatigue_limit_kn = bearing.fatigue_limit_kn * _step_at_e(bearing) * growth**0.75
+            fatigue_limit_kn = bearing.fatigue_limit_kn * step_at_e(bearing) * growth**0.75
             mean_diameter_mm = bearing.mean_diameter_mm * 1.08 * growth**0.45
             life_h = loaded.life_with_h(fatigue_limit_kn, mean_diameter_mm) * _LIFE_FACTOR_STEP
             unlike |= self._fatigue_limit_kn.may_reach(fatigue_limit_kn)
@@ -144,6 +149,6 @@ def _induced_static_load(bearing: RollingBearing) -> float:
     return bearing.factors.static_y * bearing.induced_ratio
 
 
-def _step_at_e(bearing: RollingBearing) -> float:
+def step_at_e(bearing: RollingBearing) -> float:
     """Rounded factors make P jump at Fa/Fr = e. It is never further than this below the larger of its two formulas."""
     return _DEEP_GROOVE_STEP if bearing.traits.is_deep_groove else formulas.step_at_e(bearing.factors)
