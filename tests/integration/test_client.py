@@ -19,7 +19,7 @@ from tests.support.suite import ROOT, example
 DOC_EXAMPLES = re.findall(r"```python\n(.*?)```", (ROOT / "docs/integrating.md").read_text(encoding="utf-8"), re.S)
 
 
-@pytest.mark.parametrize("code", DOC_EXAMPLES, ids=["sync", "async", "bus", "library"])
+@pytest.mark.parametrize("code", DOC_EXAMPLES, ids=range(len(DOC_EXAMPLES)))
 def test_the_manuals_examples_print_what_they_say(suite, code):
     addresses = {"GATEWAY_URL": suite.url, "NATS_URL": suite.nats_url}
     done = subprocess.run([sys.executable, "-c", code], env=os.environ | addresses, capture_output=True, text=True)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import Any, cast, overload
+from typing import Any, overload
 
 from pydantic import ValidationError
 
@@ -30,7 +30,7 @@ def encode(request: AnyRequest) -> tuple[Kind, bytes]:
 
 
 def decode(kind: Kind, body: bytes) -> AnyResult:
-    return cast("AnyResult", parsed(result_model(kind), body))
+    return parsed(result_model(kind), body)
 
 
 def parsed(model: type[ModelT], body: bytes) -> ModelT:
