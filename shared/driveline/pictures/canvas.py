@@ -1,5 +1,6 @@
 """Writes SVG. One unit is one CSS pixel, and y runs down."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
@@ -124,6 +125,12 @@ class Canvas:
             "rect", style, f'x="{_number(left)}" y="{_number(top)}" {size}' + f' rx="{rounding}"' * bool(rounding)
         )
 
+    def arrowhead(self, style: str, tip: Point, tail: Point, length: float = 7, half_width: float = 1.6) -> None:
+        along = math.dist(tip, tail) or 1
+        dx, dy = (tail[0] - tip[0]) / along, (tail[1] - tip[1]) / along
+        x, y = tip[0] + length * dx, tip[1] + length * dy
+        self.polygon(style, [tip, *((x + side * dy, y - side * dx) for side in (half_width, -half_width))])
+
     def text(
         self, at: Point, text: str, anchor: Anchor = "start", style: str = "", *, is_upright: bool = False
     ) -> None:
@@ -141,7 +148,7 @@ class Canvas:
         self._texts.append(f"<text {' '.join(attributes)}>{escape(visible(text), quote=False)}</text>")
 
     def is_free(self, box: Box) -> bool:
-        return box.left >= 0 and box.right <= self.width and box.top >= 0 and not any(map(box.overlaps, self.taken))
+        return box.left >= 0 and box.right <= self.width and not any(map(box.overlaps, self.taken))
 
     def label(self, text: str, places: Iterable[tuple[float, float, Anchor]], style: str = "") -> bool:
         """At the first place that is free; left out if there is none."""
@@ -164,13 +171,13 @@ class Canvas:
     def _lettering(self) -> str:
         return f'<g fill="currentColor" stroke="none">{"".join(self._texts)}</g>' if self._texts else ""
 
-    def svg(self, name: str, height: float, role: Literal["img", "group"] = "img", top: float = 0) -> str:
-        """`name` is what a screen reader says. `top` is the y at which the picture begins."""
-        width, height = round(self.width), round(height)
-        spoken = _attributes({"role": role, "aria-label": name})
+    def svg(self, name: str, view: Box, role: Literal["img", "group"] = "img") -> str:
+        """`name` is what a screen reader says, and `view` the part of the canvas that is shown."""
+        left, top, right, bottom = map(round, view)
+        width, height, spoken = right - left, bottom - top, _attributes({"role": role, "aria-label": name})
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" class="dl-picture"{spoken}'
-            f' width="{width}" height="{height}" viewBox="0 {round(top)} {width} {height}" fill="none"'
+            f' width="{width}" height="{height}" viewBox="{left} {top} {width} {height}" fill="none"'
             f' stroke="currentColor" stroke-linejoin="round" font-family="Helvetica, Arial, sans-serif"'
             f' font-size="{FONT_PX}">{"".join(self._shapes)}{self._lettering()}</svg>'
         )

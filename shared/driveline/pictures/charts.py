@@ -120,4 +120,4 @@ class Chart:
                     self.canvas.line(style, (x, y - 4), (x + KEY_PX, y - 4))
                 self.canvas.text((x + KEY_PX + 5, y), text)
                 x += length + 12
-        return self.canvas.svg(name, y + 6)
+        return self.canvas.svg(name, Box(0, 0, self.canvas.width, y + 6))

@@ -66,7 +66,8 @@ def schematic(request: Json, result: Json, subjects: Sequence[Subject], units: U
         f"Running torque and speed at each element's input{', which for the slewing ring is its pinion' * has_ring}. "
         f"Power flows from left to right{', row by row' * (row_count > 1)}. Not to scale."
     )
-    return Drawing("Schematic", caption, canvas.svg("Schematic of the line", top - ROW_GAP_PX + 2, "group"))
+    view = Box(0, 0, canvas.width, top - ROW_GAP_PX + 2)
+    return Drawing("Schematic", caption, canvas.svg("Schematic of the line", view, "group"))
 
 
 def _cells(request: Json, result: Json, subjects: Sequence[Subject], units: Units) -> Iterator[Cell]:

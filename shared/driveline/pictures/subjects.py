@@ -8,8 +8,11 @@ from pydantic import ValidationError
 
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.subjects import Kind
+from driveline.pictures.lettering import shortened
 
 Json = Mapping[str, Any]
+
+TITLE_PX = 400
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Subject:
     def title(self, picture: str) -> str:
         if self.part is None:
             return picture
-        return f"{picture} of {'the nearest miss, ' * self.is_miss}{self.part['designation']}"
+        return f"{picture} of {'the nearest miss, ' * self.is_miss}{shortened(self.part['designation'], TITLE_PX)}"
 
 
 def subjects_of(request: Json, result: Json) -> list[Subject]:
