@@ -9,6 +9,7 @@ from driveline.contracts.units import in_us_units
 RESULT_DIGITS = 4
 # A number as short as this was typed or read from a table, and is printed in full.
 TABLE_DIGITS = 5
+SIZE_DIGITS = 7
 # Neither a comma nor a point, each of which is the decimal sign to some readers.
 THOUSANDS = "\N{NARROW NO-BREAK SPACE}"
 NO_FIGURE = "–"
@@ -43,8 +44,8 @@ def figure(number: float | None, exact_digits: int = TABLE_DIGITS) -> str:
 class Units:
     """Takes a figure in the unit that a result has it in.
 
-    >>> Units("us").quantity(38.1, "mm"), Units("si").quantity(5, "°")
-    ('1.5 in', '5°')
+    >>> Units("us").quantity(38.1, "mm"), Units("si").quantity(5, "°"), Units("us").size(2995)
+    ('1.5 in', '5°', '117.913')
     """
 
     system: UnitSystem = "si"
@@ -57,6 +58,12 @@ class Units:
 
     def figure(self, number: float, unit: str) -> str:
         return figure(self.value(number, unit))
+
+    def size(self, size_mm: float) -> str:
+        """A dimension. In inches it goes to the thousandth, however large."""
+        size = self.value(size_mm, "mm")
+        is_exact = self.system == "si" or round(size, 4) == size
+        return figure(size, SIZE_DIGITS) if is_exact or abs(size) < 1 else rounded(round(size, 3), SIZE_DIGITS)
 
     def quantity(self, number: float, unit: str) -> str:
         return f"{self.figure(number, unit)}{'' if unit == '°' else ' '}{self.name(unit)}"

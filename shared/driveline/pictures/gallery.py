@@ -13,6 +13,7 @@ from driveline.pictures.diagrams import campbell_diagram, limit_diagram
 from driveline.pictures.figures import Units
 from driveline.pictures.lettering import visible
 from driveline.pictures.schematic import schematic
+from driveline.pictures.shaft import shaft_picture
 from driveline.pictures.sketches import sketch
 from driveline.pictures.subjects import Json, Subject, canonical, subjects_of
 
@@ -21,6 +22,7 @@ ALL_KINDS: tuple[PictureKind, ...] = get_args(PictureKind)
 _OF_A_PART: dict[PictureKind, Callable[[Subject, Units, int], Drawing | None]] = {
     "sketch": sketch,
     "limit": limit_diagram,
+    "shaft": shaft_picture,
 }
 
 

@@ -39,7 +39,7 @@ class Sheet:
     def figure(self, name: str, before: str = "", after: str = "") -> str:
         """Empty where the result lacks it."""
         size_mm = self.values.get(name)
-        return f"{before}{self.units.figure(size_mm, 'mm')}{after}" if size_mm else ""
+        return f"{before}{self.units.size(size_mm)}{after}" if size_mm else ""
 
     def code(self, name: str) -> str:
         """Such as a thread, which may come from a user's table."""

@@ -29,6 +29,7 @@ def draw_slewing_ring(sheet: Sheet, family: str, _: Subject) -> str | None:
     raceway_mm, gear = sheet.values.get("raceway_mm"), sheet.values.get("gear")
     if not raceway_mm:
         return None
+    sheet.is_in_proportion = False
     element_mm = sheet.size_mm("element_mm", 0.025 * raceway_mm)
     inward_mm = max(raceway_mm - sheet.size_mm("inner_mm", raceway_mm - 4.4 * element_mm), element_mm) / 2
     outward_mm = max(sheet.size_mm("outer_mm", raceway_mm + 4.4 * element_mm) - raceway_mm, element_mm) / 2
@@ -52,7 +53,7 @@ def draw_slewing_ring(sheet: Sheet, family: str, _: Subject) -> str | None:
         upright_dimension(sheet.canvas, (raceway - 5, 0), (width, height), sheet.lane_x(RIGHT) + 4, text)
     _add_notes(sheet)
     teeth = f" with {gear} teeth" if gear in ("internal", "external") else ""
-    return f"{label(family)} slewing ring{teeth}: one side in section, with the axis drawn closer than it is."
+    return f"{label(family)} slewing ring{teeth}: one side in section, to the right of its axis."
 
 
 def _draw_one_row(sheet: Sheet, layout: Layout, family: str) -> None:
@@ -99,7 +100,7 @@ def _draw_hole(sheet: Sheet, layout: Layout, ring: str, side: int) -> float | No
         return None
     room = layout.raceway if side < 0 else layout.width - layout.raceway
     offset = sheet.held(offset, 0.35 * room, 0.85 * room)
-    x, half = layout.raceway + side * offset, min(0.075 * layout.width, 0.55 * (room - offset), 0.28 * offset)
+    x, half = layout.raceway + side * offset, min(0.062 * layout.width, 0.55 * (room - offset), 0.28 * offset)
     top = STEP * layout.height * (side > 0)
     bottom = top + (1 - STEP) * layout.height
     sheet.canvas.rectangle("body", Box(x - half, top, x + half, bottom))
@@ -115,7 +116,8 @@ def _draw_teeth(sheet: Sheet, layout: Layout, gear: str) -> float:
     addendum = 0.09 * room if pitch is None else sheet.held(room - pitch, 2, 0.2 * room)
     tip, inward, top = (0, 1, 0) if is_internal else (layout.width, -1, STEP * layout.height)
     bottom = top + (1 - STEP) * layout.height
-    sheet.canvas.polygon("body", rectangle(tip, tip + inward * 2.2 * addendum, top, bottom))
+    depth = min(addendum + layout.scale * sheet.size_mm("module_mm", addendum / layout.scale), 0.32 * room)
+    sheet.canvas.polygon("body", rectangle(tip, tip + inward * depth, top, bottom))
     sheet.upright_axis(tip + inward * addendum, top, bottom)
     return tip + inward * addendum
 
