@@ -7,13 +7,14 @@ from operator import attrgetter
 
 from driveline.catalog.loading import Parts, load_standard
 from driveline.catalog.rows import KindTables, PartTable
-from driveline.contracts.coupling import CouplingFamily
+from driveline.contracts.coupling_part import CouplingFamily
 from driveline.contracts.designations import name_key
 from driveline.contracts.problems import printable
 from driveline.couplings.model.coupling import BUILT_IN_MAKER, Coupling, Variants
 from driveline.couplings.model.gear_and_hrc import gear_couplings, gear_name, hrc_couplings, hrc_name
 from driveline.couplings.model.jaw import hub_name, jaw_couplings, spider_name
-from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, MotorShaftRow, SpiderRow
+from driveline.couplings.model.steel import GENERIC_MAKER, steel_coupling, steel_name
+from driveline.couplings.rows import GearRow, HrcRow, JawHubRow, MotorShaftRow, SpiderRow, SteelRow
 from driveline.sizing.lookup import PartIndex
 from driveline.tables.findings import Finding, TableError
 
@@ -21,7 +22,8 @@ GEAR = PartTable("gear", GearRow, BUILT_IN_MAKER, gear_name)
 HRC = PartTable("hrc", HrcRow, BUILT_IN_MAKER, hrc_name)
 JAW_HUBS = PartTable("jaw_hubs", JawHubRow, BUILT_IN_MAKER, hub_name)
 JAW_SPIDERS = PartTable("jaw_spiders", SpiderRow, BUILT_IN_MAKER, spider_name)
-TABLES = KindTables("coupling", "couplings", (GEAR, HRC, JAW_HUBS, JAW_SPIDERS))
+STEEL = PartTable("steel", SteelRow, GENERIC_MAKER, steel_name)
+TABLES = KindTables("coupling", "couplings", (GEAR, HRC, JAW_HUBS, JAW_SPIDERS, STEEL))
 
 
 class Catalog:
@@ -33,6 +35,8 @@ class Catalog:
             "gear": (coupling for row in parts.rows(GEAR) for coupling in gear_couplings(row)),
             "jaw": jaw_couplings(parts.rows(JAW_SPIDERS), parts.rows(JAW_HUBS)),
             "hrc": (coupling for row in parts.rows(HRC) for coupling in hrc_couplings(row)),
+            "grid": (steel_coupling(row) for row in parts.rows(STEEL) if row.family == "grid"),
+            "steel_gear": (steel_coupling(row) for row in parts.rows(STEEL) if row.family == "steel_gear"),
         }
         self.families = {family: sorted(members, key=attrgetter("rank")) for family, members in by_family.items()}
         self.inertia_range_kgm2 = {family: _inertia_range(members) for family, members in self.families.items()}
@@ -40,6 +44,7 @@ class Catalog:
         couplings = [coupling for members in self.families.values() for coupling in members]
         _refuse_shared_designations(couplings)
         self.hardnesses = sorted({row.shore_a for row in parts.rows(JAW_SPIDERS)})
+        self.jaw_sizes = list(dict.fromkeys(row.size for row in parts.rows(JAW_SPIDERS)))
         self.index: PartIndex[Coupling] = PartIndex()
         for coupling in couplings:
             self.index.add(coupling.maker, (coupling.designation, *coupling.short_names), coupling)

@@ -1,14 +1,16 @@
-"""The rows of the four coupling tables, and what makes one implausible."""
+"""The rows of the coupling tables, and what makes one implausible. Their optional columns are in the contract."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from driveline.catalog.rows import PartRow
-from driveline.contracts.coupling import MAX_SHAFT_MM, HubMaterial
-from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, number, text, whole
+from driveline.contracts import coupling_part as columns
+from driveline.contracts.catalogs import Origin
+from driveline.contracts.fields import WHOLE_FLOATS, FieldError, StrictModel, choice, items
 from driveline.contracts.requests import STEEL_KG_MM3
 
 GEAR_SERIES = "SG"
@@ -21,24 +23,6 @@ _INERTIA_KGCM2_PER_OUTER_CM5 = (3e-6, 5e-2)
 _STIFFNESS_KNM_RAD_PER_RATED_NM = (1e-3, 10)
 _LONGEST_PIECE_IN_DIAMETERS = 5
 
-_SERIES = text("The range's name, with which a designation starts.", max_length=30)
-_SIZE = text("Size within the series.", max_length=20)
-_RATED_TORQUE = number("Rated torque.", "N·m", ge=1e-3, le=1e8)
-_BORE = number("Largest bore.", "mm", gt=0, le=MAX_SHAFT_MM)
-
-Code = Annotated[str | None, text("Order code.")]
-Bush = Annotated[str | None, text("Taper bush number.", max_length=20)]
-MaxTorque = Annotated[float | None, number("Largest peak torque.", "N·m", gt=0, le=1e9)]
-MaxSpeed = Annotated[float | None, number("Largest speed.", "rpm", gt=0, le=500_000)]
-Offset = Annotated[float | None, number("Largest offset.", "mm", ge=0, le=200)]
-Angle = Annotated[float | None, number("Largest angle.", "°", ge=0, le=15)]
-PilotBore = Annotated[float | None, number("Smallest bore; 0 for an unbored hub.", "mm", ge=0, le=MAX_SHAFT_MM)]
-Diameter = Annotated[float | None, number("Diameter.", "mm", gt=0, le=10_000)]
-Length = Annotated[float | None, number("Length.", "mm", ge=0, le=10_000)]
-Mass = Annotated[float | None, number("Mass of one piece.", "kg", gt=0, le=1e5)]
-Inertia = Annotated[float | None, number("Inertia of the whole coupling.", "kg·cm²", ge=1e-9, le=1e10)]
-Stiffness = Annotated[float | None, number("Dynamic stiffness at that % of rated torque.", "kN·m/rad", gt=0, le=1e7)]
-
 
 def require_torque_to_suit(rated_torque_nm: float, outer_mm: float | None) -> None:
     low, high = _TORQUE_NM_PER_OUTER_MM3
@@ -49,10 +33,10 @@ def require_torque_to_suit(rated_torque_nm: float, outer_mm: float | None) -> No
 
 
 class CouplingRow(PartRow):
-    size: Annotated[str, _SIZE]
+    size: Annotated[str, columns.SIZE]
 
-    def _require_rising(self, *columns: str) -> None:
-        figures = [(column, getattr(self, column)) for column in columns if self.gives(column)]
+    def _require_rising(self, *names: str) -> None:
+        figures = [(column, getattr(self, column)) for column in names if self.gives(column)]
         for (lower, low), (higher, high) in pairwise(figures):
             if low > high:
                 raise FieldError(lower, f"{low:g} is above {higher}, {high:g}; correct one of them.")
@@ -70,15 +54,7 @@ class CouplingRow(PartRow):
                 raise FieldError(column, f"{mass:g} {implausible} kg.")
 
 
-class RatedRow(CouplingRow):
-    """The columns of the element that carries the torque."""
-
-    rated_torque_nm: Annotated[float, _RATED_TORQUE]
-    max_torque_nm: MaxTorque = None
-    max_speed_rpm: MaxSpeed = None
-    radial_mm: Offset = None
-    axial_mm: Offset = None
-
+class RatedRow(columns.RatedFigures, CouplingRow):
     @model_validator(mode="after")
     def _has_a_plausible_peak(self) -> Self:
         self._require_rising("rated_torque_nm", "max_torque_nm")
@@ -87,27 +63,9 @@ class RatedRow(CouplingRow):
         return self
 
 
-class GearRow(RatedRow):
-    series: Annotated[str, _SERIES] = GEAR_SERIES
-    inertia_kgcm2: Inertia = None
-    angular_per_hub_deg: Angle = None
-    min_bore_mm: PilotBore = None
-    max_bore_mm: Annotated[float, _BORE]
-    outer_mm: Diameter = None
-    hub_diameter_mm: Diameter = None
-    sleeve_length_mm: Length = None
-    short_hub_mm: Length = None
-    long_hub_mm: Length = None
-    gap_mm: Length = None
-    length_cc_mm: Length = None
-    length_lc_mm: Length = None
-    length_ll_mm: Length = None
-    short_hub_kg: Mass = None
-    long_hub_kg: Mass = None
-    sleeve_kg: Mass = None
-    module_mm: Length = None
-    teeth: Annotated[int | None, whole("Teeth on a hub.", ge=1, le=1000), WHOLE_FLOATS] = None
-    tooth_width_mm: Length = None
+class GearRow(columns.GearCouplingFigures, RatedRow):
+    series: Annotated[str, columns.SERIES] = GEAR_SERIES
+    max_bore_mm: Annotated[float, columns.MAX_BORE]
 
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
@@ -117,22 +75,8 @@ class GearRow(RatedRow):
         return self
 
 
-class HrcRow(RatedRow):
-    series: Annotated[str, _SERIES] = HRC_SERIES
-    inertia_kgcm2: Inertia = None
-    outer_mm: Diameter = None
-    hub_diameter_mm: Diameter = None
-    element_kg: Mass = None
-    bored_min_mm: PilotBore = None
-    bored_max_mm: Annotated[float | None, _BORE] = None
-    bored_length_mm: Length = None
-    bored_hub_kg: Mass = None
-    bush: Bush = None
-    bush_min_mm: PilotBore = None
-    bush_max_mm: Annotated[float | None, _BORE] = None
-    bush_length_mm: Length = None
-    bush_hub_kg: Mass = None
-    wrench_clearance_mm: Length = None
+class HrcRow(columns.HrcFigures, RatedRow):
+    series: Annotated[str, columns.SERIES] = HRC_SERIES
 
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
@@ -146,18 +90,9 @@ class HrcRow(RatedRow):
         return self
 
 
-class SpiderRow(RatedRow):
-    series: Annotated[str, _SERIES] = JAW_SERIES
-    shore_a: Annotated[int, whole("Hardness.", "Shore A", ge=1, le=100), WHOLE_FLOATS]
-    colour: Annotated[str | None, text("Colour.", max_length=30)] = None
-    code: Code = None
-    vibratory_torque_nm: Annotated[float | None, number("Largest vibratory torque TKW.", "N·m", ge=0, le=1e8)] = None
-    stiffness_100_knm_rad: Stiffness = None
-    stiffness_75_knm_rad: Stiffness = None
-    stiffness_50_knm_rad: Stiffness = None
-    stiffness_25_knm_rad: Stiffness = None
-    angular_deg: Angle = None
-    mass_kg: Mass = None
+class SpiderRow(columns.SpiderFigures, RatedRow):
+    series: Annotated[str, columns.SERIES] = JAW_SERIES
+    shore_a: Annotated[int, columns.SHORE_A, WHOLE_FLOATS]
 
     def stiffness_by_percent(self) -> dict[int, float]:
         """The points that the row gives, in rising per cent of the rated torque."""
@@ -178,21 +113,11 @@ class SpiderRow(RatedRow):
         return self
 
 
-class JawHubRow(CouplingRow):
-    series: Annotated[str, _SERIES] = JAW_SERIES
-    hub: Annotated[str, text("The hub's form: A or B if bored, I or E with a taper bush.", max_length=10)]
-    material: Annotated[HubMaterial, choice("What the hub is made of.")]
-    code: Code = None
-    bush: Bush = None
-    min_bore_mm: PilotBore = None
-    max_bore_mm: Annotated[float, _BORE]
-    hub_length_mm: Length = None
-    outer_mm: Diameter = None
-    gap_mm: Length = None
-    hub_diameter_mm: Diameter = None
-    coupling_length_mm: Length = None
-    hub_mass_kg: Mass = None
-    coupling_inertia_kgcm2: Inertia = None
+class JawHubRow(columns.JawHubFigures, CouplingRow):
+    series: Annotated[str, columns.SERIES] = JAW_SERIES
+    hub: Annotated[str, columns.HUB_FORM]
+    material: Annotated[columns.HubMaterial, columns.HUB_MATERIAL]
+    max_bore_mm: Annotated[float, columns.MAX_BORE]
 
     @model_validator(mode="after")
     def _is_plausible(self) -> Self:
@@ -207,6 +132,35 @@ class JawHubRow(CouplingRow):
         return self
 
 
+class SteelRow(columns.SteelCouplingFigures, RatedRow):
+    """A grid or flanged steel gear coupling, sold whole."""
+
+    # Its other columns are much like those of the table of gear couplings with a polyamide sleeve.
+    MARK = ("family", ("grid", "steelgear"))
+
+    family: Annotated[columns.SteelFamily, choice("Its design, which decides the method.")]
+    series: Annotated[str | None, columns.SERIES] = None
+    max_bore_mm: Annotated[float, columns.MAX_BORE]
+    recalled: Annotated[list[str] | None, items("The columns for which no source was at hand.", at_most=30)] = None
+
+    @field_validator("origin")
+    @classmethod
+    def _built_in_is_estimated(cls, origin: Origin) -> Origin:
+        """The built-in rows stand for several makers' parts, unlike the other tables of couplings."""
+        return origin if origin.is_users else replace(origin, is_estimated=True)
+
+    @model_validator(mode="after")
+    def _is_plausible(self) -> Self:
+        self.refuse_together("angular_deg", "angular_per_hub_deg")
+        self._require_rising("min_bore_mm", "max_bore_mm", "hub_diameter_mm", "outer_mm")
+        self._require_rising("hub_length_mm", "length_mm")
+        self._require_rising("min_temperature_c", "max_temperature_c")
+        self._require_rising("grease_kg", "mass_kg")
+        require_torque_to_suit(self.rated_torque_nm, self.outer_mm)
+        self._require_bulk_to_suit(self.outer_mm, "inertia_kgcm2", "mass_kg")
+        return self
+
+
 class MotorShaftRow(StrictModel):
     """The shaft end of a motor frame. Only an IEC frame (IEC 60072) has another one with two poles."""
 
@@ -215,3 +169,6 @@ class MotorShaftRow(StrictModel):
     length_mm: float | None = None
     two_pole_diameter_mm: float | None = None
     two_pole_length_mm: float | None = None
+
+    def for_poles(self, is_two_pole: bool) -> float:
+        return (is_two_pole and self.two_pole_diameter_mm) or self.diameter_mm

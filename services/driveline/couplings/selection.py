@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from driveline.catalog.standards import with_machine
@@ -10,21 +10,21 @@ from driveline.contracts.coupling import CouplingRequest
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.results import ComponentResult
 from driveline.contracts.validation import shown
-from driveline.couplings import checks
-from driveline.couplings.advice import advise, note_duty
+from driveline.couplings import advice, checks, formulas
 from driveline.couplings.description import describe
-from driveline.couplings.duty import Duty
-from driveline.couplings.model.coupling import Coupling, Variants
+from driveline.couplings.duty import Drive, Duty
+from driveline.couplings.model import names
+from driveline.couplings.model.coupling import BUILT_IN_MAKER, Coupling, Variants
+from driveline.couplings.model.inline import inline_couplings
 from driveline.couplings.parts import Catalog
 from driveline.sizing.notes import Notes
-from driveline.sizing.ranking import NEAREST_MISSES, Candidate, Choice, Description, Rank, choose_named
+from driveline.sizing.ranking import NEAREST_MISSES, Candidate, Choice, Description, Rank, Task, choose_named
 from driveline.sizing.reporting import Conclusion, conclude
 from driveline.sizing.search import SCREEN_LIMIT, Family, search
 
 DEFAULT_BUSH_SIDE = "I"
 
-# A coupling's limit, of which more is better, and what the duty asks of it.
-_Need = tuple[Callable[[Coupling], float | None], float | None]
+_LOOK_ALIKE = "Spiders differ between makers, and these ratings are Sati's; confirm them with your maker's."
 
 
 class CouplingCandidate(Candidate):
@@ -36,7 +36,10 @@ class CouplingCandidate(Candidate):
         return describe(self.coupling, self.duty)
 
     def advise(self, notes: Notes) -> list[str]:
-        return advise(self.coupling, self.duty, notes)
+        return advice.advise(self.coupling, self.duty, notes)
+
+    def upkeep(self, notes: Notes) -> list[Task]:
+        return advice.upkeep(self.coupling, self.duty)
 
 
 class CouplingRange(Family[Variants]):
@@ -44,17 +47,17 @@ class CouplingRange(Family[Variants]):
 
     def __init__(self, parts: list[Variants], duty: Duty, catalog: Catalog) -> None:
         super().__init__(parts)
-        self.duty, self._request = duty, duty.request
-        self._driving_mm, self._driven_mm = duty.driving.diameter_mm, duty.driven.diameter_mm
+        self.duty, drive, request = duty, duty.drive, duty.request
+        self._shafts_mm = drive.driving.diameter_mm, drive.driven.diameter_mm
         self._least_peak_nm = duty.least_peak_torque_nm(catalog.inertia_range_kgm2[duty.family])
-        self.at_best = checks.temperature(duty).verdict
-        lacks_angle = self._request.angular_offset_deg and all(part[0].angular_deg is None for part in parts)
-        if self.at_best == "pass" and (duty.doubts or lacks_angle):
+        self.at_need = duty.is_steel and not request.families
+        lacks_angle = request.angular_offset_deg and all(part[0].angular_deg is None for part in parts)
+        if duty.doubts or lacks_angle or drive.shaft_stress_mpa > formulas.MAX_SHAFT_STRESS_MPA:
             self.at_best = "review"
 
     def check(self, part: Variants) -> Candidate:
         candidates = []
-        for coupling in list(filter(self._takes_shafts, part)) or [self._best_bored(part)]:
+        for coupling in [one for one in part if not self._excess_mm(one)] or [self._best_bored(part)]:
             candidates.append(candidate := CouplingCandidate(coupling, self.duty))
             if candidate.verdict == self.at_best:
                 break
@@ -64,21 +67,25 @@ class CouplingRange(Family[Variants]):
         return part[0].rating.rated_torque_nm
 
     def overload(self, part: Variants) -> float:
-        duty, rating = self.duty, part[0].rating
-        overload = duty.design_torque_nm / rating.rated_torque_nm
-        if duty.vibratory_nm and part[0].vibratory_torque_nm:
-            overload = max(overload, duty.vibratory_nm / part[0].vibratory_torque_nm)
-        return max(overload, self._least_peak_nm / (rating.max_torque_nm or math.inf))
+        duty, coupling = self.duty, part[0]
+        return max(
+            duty.design_torque_nm / coupling.rating.rated_torque_nm,
+            self._least_peak_nm / (duty.peak_limit_nm(coupling) or math.inf),
+            (duty.vibratory_nm or 0) / (coupling.vibratory_torque_nm or math.inf),
+        )
 
     def fits(self, part: Variants) -> bool:
-        request, rating = self._request, part[0].rating
+        request, rating = self.duty.request, part[0].rating
         return (
             request.speed_rpm <= (rating.max_speed_rpm or math.inf)
             and request.axial_offset_mm <= (rating.axial_mm or math.inf)
-            and any(map(self._takes_shafts, part))
+            and self._takes_shafts(part)
             and (not request.max_outer_mm or any((one.outer_mm or 0) <= request.max_outer_mm for one in part))
             and checks.offset_share(part[0], request) <= SCREEN_LIMIT
         )
+
+    def carrying(self, lighter_than_kg: float) -> Iterator[Variants]:
+        return filter(self._takes_shafts, super().carrying(lighter_than_kg))
 
     def least_rank(self, part: Variants) -> Rank:
         return part[0].rank
@@ -93,49 +100,22 @@ class CouplingRange(Family[Variants]):
                     best = coupling
         return CouplingCandidate(best, self.duty) if best else None
 
-    def misses(self) -> Iterator[Variants]:
-        """Those that meet the most pressing needs, and come closest to the ones that none meets."""
-        request, duty = self._request, self.duty
-        left = sorted(map(self._best_bored, self.parts), key=attrgetter("rank"))
-        needs: list[_Need] = [
-            *self._bore_needs(),
-            (lambda one: one.outer_mm and -one.outer_mm, -(request.max_outer_mm or 0)),
-            (attrgetter("rating.rated_torque_nm"), duty.design_torque_nm),
-            (attrgetter("rating.max_torque_nm"), self._least_peak_nm),
-            (attrgetter("vibratory_torque_nm"), duty.vibratory_nm),
-            (attrgetter("rating.max_speed_rpm"), request.speed_rpm),
-            (attrgetter("rating.radial_mm"), request.radial_offset_mm),
-            (attrgetter("angular_deg"), request.angular_offset_deg),
-            (attrgetter("rating.axial_mm"), request.axial_offset_mm),
-            (lambda one: -checks.offset_share(one, request), request.angular_offset_deg and -SCREEN_LIMIT),
-        ]
-        for _ in range(min(NEAREST_MISSES, len(self.parts))):
-            left.remove(miss := _nearest(left, needs))
-            yield [miss]
+    def misses(self) -> Iterable[Variants]:
+        """The sizes that take the shafts; else those that come closest to it."""
+        return list(filter(self._takes_shafts, self.parts)) or sorted(self.parts, key=self.miss_order)[:NEAREST_MISSES]
 
-    def _takes_shafts(self, coupling: Coupling) -> bool:
-        return coupling.driving_hub.takes(self._driving_mm) and coupling.driven_hub.takes(self._driven_mm)
+    def miss_order(self, part: Variants) -> Rank:
+        coupling = self._best_bored(part)
+        return self._excess_mm(coupling), *coupling.rank
+
+    def _excess_mm(self, coupling: Coupling) -> float:
+        return coupling.bore_excess_mm(*self._shafts_mm)
+
+    def _takes_shafts(self, part: Variants) -> bool:
+        return not all(map(self._excess_mm, part))
 
     def _best_bored(self, part: Variants) -> Coupling:
-        return next(filter(self._takes_shafts, part), None) or _nearest(part, self._bore_needs())
-
-    def _bore_needs(self) -> list[_Need]:
-        return [
-            (attrgetter("driving_hub.max_bore_mm"), self._driving_mm),
-            (attrgetter("driven_hub.max_bore_mm"), self._driven_mm),
-            (lambda one: -(one.driving_hub.min_bore_mm or 0), -self._driving_mm),
-            (lambda one: -(one.driven_hub.min_bore_mm or 0), -self._driven_mm),
-        ]
-
-
-def _nearest(couplings: Variants, needs: Iterable[_Need]) -> Coupling:
-    """Need by need, keeps those that meet it or lack the figure, else those that come closest; then the lightest."""
-    for limit_of, demand in needs:
-        if demand and len(couplings) > 1:
-            limits = [math.inf if limit is None else limit for limit in map(limit_of, couplings)]
-            least = min(demand, max(limits))
-            couplings = [coupling for coupling, limit in zip(couplings, limits, strict=True) if limit >= least]
-    return couplings[0]
+        return min(part, key=self._excess_mm)
 
 
 def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
@@ -145,30 +125,25 @@ def size(request: CouplingRequest, catalog: Catalog) -> ComponentResult:
 
 def select(request: CouplingRequest, catalog: Catalog) -> Conclusion:
     notes = Notes()
-    request = with_machine(request, notes)
-    if request.designation is None:
-        choice = _select(request, catalog, notes)
-    else:
-        variants = _variants(request.designation, request, catalog, notes)
-        duty = Duty(request, variants[0].family, catalog)
-        variants = _with_nearest_bores(variants, duty)
-        note_duty(duty, {variant.family for variant in variants}, notes)
-        choice = choose_named([CouplingCandidate(one, Duty(request, one.family, catalog)) for one in variants])
+    drive = Drive(with_machine(request, notes), request, catalog)
+    choice = (
+        _check_named(drive, catalog, notes) if request.designation or request.part else _select(drive, catalog, notes)
+    )
     return conclude(request, choice, notes, catalog.version)
 
 
 def _options(request: CouplingRequest) -> dict[str, object]:
     """What the request wants of each field that picks among variants, as given or by default."""
     options = {name: getattr(request, name) for name in ("mounting", "hub_material", "hub_lengths")}
-    if request.mounting == "taper_bush" or request.designation:
+    if request.mounting == "taper_bush" or request.designation or request.part:
         options["bush_side"] = request.bush_side or DEFAULT_BUSH_SIDE
     if request.shore_a:
         options["shore_a"] = request.shore_a
     return options
 
 
-def _select(request: CouplingRequest, catalog: Catalog, notes: Notes) -> Choice:
-    options = tuple(_options(request).items())
+def _select(drive: Drive, catalog: Catalog, notes: Notes) -> Choice:
+    request, options = drive.request, tuple(_options(drive.request).items())
     maker_key = request.maker and catalog.index.maker_key(request.maker)
     ranges = []
     for family in catalog.families:
@@ -176,42 +151,74 @@ def _select(request: CouplingRequest, catalog: Catalog, notes: Notes) -> Choice:
             continue
         if family == "jaw" and request.shore_a and request.shore_a not in catalog.hardnesses:
             known = ", ".join(map(str, catalog.hardnesses))
-            raise ProblemError.at_field("shore_a", f"no spider has {request.shore_a} Shore A; give one of {known}.")
+            raise ProblemError.at_field("shore_a", f"no spider has {request.shore_a} Shore A; enter one of {known}.")
         parts, applied = catalog.matching(family, maker_key, options)
         for name, wanted in applied:
             notes.default(request, name, str(wanted))
         if parts:
-            ranges.append(CouplingRange(parts, Duty(request, family, catalog), catalog))
-    note_duty(Duty(request, "gear", catalog), [one.duty.family for one in ranges], notes)
-    return search(ranges, request)
+            ranges.append(CouplingRange(parts, Duty(drive, family), catalog))
+    advice.note_drive(drive, [one.duty.family for one in ranges], notes)
+    choice = search(ranges, request)
+    if ranges and not choice.selected:
+        strongest = ((one, max(one.parts, key=one.main_rating)) for one in ranges)
+        own, part = max(strongest, key=lambda pair: pair[0].main_rating(pair[1]))
+        notes.look_for("a rated torque", own.main_rating(part) * own.overload(part), own.main_rating(part), "N·m")
+        if own.overload(part) > 1 and not request.maker and not any(one.duty.is_steel for one in ranges):
+            notes.warn("Grid and steel gear couplings carry more; to have them tried, leave out families and mounting.")
+    return choice
 
 
-def _variants(designation: str, request: CouplingRequest, catalog: Catalog, notes: Notes) -> list[Coupling]:
-    """The couplings that a designation may mean. Given fields must agree with it; defaults only settle what is open."""
-    variants = catalog.index.find(designation, request.maker)
+def _check_named(drive: Drive, catalog: Catalog, notes: Notes) -> Choice:
+    request, is_look_alike = drive.request, False
+    if request.part:
+        variants = _as_asked(inline_couplings(request.part, request), "part", request, notes)
+    else:
+        named, is_look_alike = _named(request.designation or "", request.maker, catalog, notes)
+        variants = _as_asked(named, f"the designation {shown(request.designation)}", request, notes)
+    duties = {variant.family: Duty(drive, variant.family) for variant in variants}
+    advice.note_drive(drive, duties, notes)
+    for duty in duties.values() if is_look_alike else ():
+        duty.doubts["rated_torque"] = f"{duty.doubts.get('rated_torque', '')} {_LOOK_ALIKE}".lstrip()
+    # A shaft too thick for every hub is set against the widest, so that the check shows the size's real limit.
+    excesses_mm = [one.bore_excess_mm(drive.driving.diameter_mm, drive.driven.diameter_mm) for one in variants]
+    nearest = [one for one, excess_mm in zip(variants, excesses_mm, strict=True) if excess_mm == min(excesses_mm)]
+    return choose_named([CouplingCandidate(one, duties[one.family]) for one in nearest])
+
+
+def _named(designation: str, maker: str | None, catalog: Catalog, notes: Notes) -> tuple[list[Coupling], bool]:
+    """The couplings that a name may mean, and whether they share only their dimensions with it."""
+    if designation in catalog.index:
+        return catalog.index.find(designation, maker), False
+    name = names.trade_name(designation, catalog.jaw_sizes)
+    if name and name.designation in catalog.index:
+        reading = "has the dimensions of, and is checked as," if name.is_look_alike else "is read as"
+        notes.assume(f"{shown(designation)} {reading} {name.designation}.")
+        maker = BUILT_IN_MAKER if name.is_look_alike or not maker else maker
+        return catalog.index.find(name.designation, maker), name.is_look_alike
+    near = names.suggestions(designation, (one for members in catalog.families.values() for one in members))
+    nearest = f"the nearest are {', '.join(near)}; or " if near else ""
+    message = (
+        f"{shown(designation)} is not in the catalogue; {nearest}enter its figures as part, "
+        "or leave it out to have a part selected."
+    )
+    raise ProblemError.at_field("designation", message, "unknown_designation")
+
+
+def _as_asked(variants: list[Coupling], name: str, request: CouplingRequest, notes: Notes) -> list[Coupling]:
+    """Given fields must agree with the part that is named; defaults only settle what it leaves open."""
     if request.families:
         variants = [variant for variant in variants if variant.family in request.families]
         if not variants:
-            raise _contradiction("families", " or ".join(request.families), designation)
-    for name, wanted in sorted(_options(request).items(), key=lambda option: not request.gives(option[0])):
-        agreeing = [variant for variant in variants if variant.answers_to(name, wanted)]
-        if not agreeing and request.gives(name):
-            raise _contradiction(name, str(wanted), designation)
+            raise _contradiction("families", " or ".join(request.families), name)
+    for option, wanted in sorted(_options(request).items(), key=lambda option: not request.gives(option[0])):
+        agreeing = [variant for variant in variants if variant.answers_to(option, wanted)]
+        if not agreeing and request.gives(option):
+            raise _contradiction(option, str(wanted), name)
         if 0 < len(agreeing) < len(variants):
-            notes.default(request, name, str(wanted))
+            notes.default(request, option, str(wanted))
             variants = agreeing
     return variants
 
 
-def _with_nearest_bores(variants: list[Coupling], duty: Duty) -> list[Coupling]:
-    """A shaft too thick for every hub is set against the widest, so that the check shows the size's real limit."""
-    for hub_of, shaft in ((attrgetter("driving_hub"), duty.driving), (attrgetter("driven_hub"), duty.driven)):
-        widest_mm = max(hub_of(variant).max_bore_mm for variant in variants)
-        if shaft.diameter_mm > widest_mm:
-            variants = [variant for variant in variants if hub_of(variant).max_bore_mm == widest_mm]
-    return variants
-
-
-def _contradiction(field: str, wanted: str, designation: str) -> ProblemError:
-    message = f"{wanted} contradicts the designation {shown(designation)}; leave it out, or name another part."
-    return ProblemError.at_field(field, message)
+def _contradiction(field: str, wanted: str, name: str) -> ProblemError:
+    return ProblemError.at_field(field, f"{wanted} contradicts {name}; leave it out, or name another part.")

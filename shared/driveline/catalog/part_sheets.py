@@ -93,10 +93,17 @@ def _required(table: PartTable[Any]) -> list[str]:
     return [name for name in model_shape(table.row).fields if table.row.model_fields[name].is_required()]
 
 
-def _fit(source: Table, table: PartTable[Any]) -> tuple[int, int]:
+def _fit(source: Table, table: PartTable[Any]) -> tuple[int, int, int]:
     shape = model_shape(table.row)
     named = {located[0][0] for heading in source.header if (located := shape.locate(heading))}
-    return len(named), -len(set(_required(table)) - named)
+    mark = (1 if _is_marked(source, *table.row.MARK) else -1) if table.row.MARK else 0
+    return mark, len(named), -len(set(_required(table)) - named)
+
+
+def _is_marked(source: Table, column: str, words: Sequence[str]) -> bool:
+    places = [index for index, heading in enumerate(source.header) if word_key(heading) == column]
+    cells = (given_cell(row, index) for index in places for _, row in source.rows())
+    return any(word in word_key(str(cell)) for cell in cells for word in words)
 
 
 def _read_rows(sheet: PartSheet) -> Iterator[Finding]:

@@ -18,6 +18,8 @@ class PartRow(StrictModel):
 
     # Optional columns that lower another table's limit, so that leaving one out raises it.
     DERATING_COLUMNS: ClassVar[tuple[str, ...]] = ()
+    # Where the columns alone do not tell this table from another: a column, and words of which its cells hold one.
+    MARK: ClassVar[tuple[str, tuple[str, ...]] | None] = None
 
     maker: Annotated[str, text("Who makes the part.")] = UNNAMED_MAKER
     origin: Annotated[SkipValidation[Origin], Field(exclude=True)]

@@ -1,10 +1,15 @@
-"""The request for a gear, jaw or HRC coupling."""
+"""The request for a coupling."""
 
 import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
+from driveline.contracts.coupling_part import MAX_SHAFT_MM as MAX_SHAFT_MM
+from driveline.contracts.coupling_part import CouplingFamily as CouplingFamily
+from driveline.contracts.coupling_part import CouplingPart
+from driveline.contracts.coupling_part import HubMaterial as HubMaterial
+from driveline.contracts.designations import name_key
 from driveline.contracts.fields import NO_UNIT, WHOLE_FLOATS, FieldError, choice, flag, items, number, text, whole
 from driveline.contracts.machines import MACHINE, MachineId
 from driveline.contracts.problems import printable
@@ -29,14 +34,11 @@ from driveline.contracts.requests import (
     running_torque_nm,
 )
 
-CouplingFamily = Literal["gear", "jaw", "hrc"]
 Mounting = Literal["bored", "taper_bush"]
 BushSide = Literal["I", "E"]
-HubMaterial = Literal["cast_iron", "aluminium", "steel"]
 HubLengths = Literal["CC", "LC", "LL"]
 StartShock = Literal["light", "medium", "heavy"]
 
-MAX_SHAFT_MM = 5000
 # Those of the tables of motor shafts in catalogs/common, so that a line can refuse a frame before it asks a service.
 IEC_FRAMES = (56, 63, 71, 80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
 NEMA_T_FRAMES = (143, 145, 182, 184, 213, 215, 254, 256, 284, 286, 324, 326, 364, 365, 404, 405, 444, 445)
@@ -96,7 +98,7 @@ def _shaft_yield(side: str) -> Any:
 class CouplingRequest(ComponentRequest):
     """A coupling between two shafts."""
 
-    kind: Annotated[Literal["coupling"], choice("A gear, jaw or HRC coupling.")] = "coupling"
+    kind: Annotated[Literal["coupling"], choice("A gear, jaw, HRC, grid or steel gear coupling.")] = "coupling"
 
     power_kw: Annotated[float | None, POWER] = None
     torque_nm: Annotated[float | None, TORQUE] = None
@@ -124,7 +126,8 @@ class CouplingRequest(ComponentRequest):
     driven_shaft_yield_mpa: Annotated[float | None, _shaft_yield("driven")] = None
 
     families: Annotated[
-        list[CouplingFamily] | None, items("The families to choose from; left out, all of them.", at_most=3)
+        list[CouplingFamily] | None,
+        items("The families to choose from; left out, all of them, and the steel ones only at need.", at_most=5),
     ] = None
     mounting: Annotated[Mounting, choice("Bored and keyed hubs, or taper bushes (jaw and HRC only).")] = "bored"
     bush_side: Annotated[
@@ -139,6 +142,9 @@ class CouplingRequest(ComponentRequest):
         HubMaterial, choice("Of a jaw coupling's hubs. Steel stands in for cast iron in a size that has none.")
     ] = "cast_iron"
     hub_lengths: Annotated[HubLengths, choice("A gear coupling's two hubs: C is short, L is long.")] = "CC"
+    part: Annotated[CouplingPart | None, choice("Check this coupling, given by its figures, instead of selecting.")] = (
+        None
+    )
 
     start_torque_ratio: Annotated[float, START_TORQUE_RATIO] = 3
     start_torque_nm: Annotated[
@@ -150,7 +156,7 @@ class CouplingRequest(ComponentRequest):
     ] = None
     start_shock: Annotated[
         StartShock | None,
-        choice("A jaw coupling's shock factors SA and SL: light 1.5, medium 1.8, heavy 2.2; left out, 1."),
+        choice("The shock factors SA and SL: light 1.5, medium 1.8, heavy 2.2; left out, 1."),
     ] = None
     start_under_load: Annotated[bool, flag("The running torque acts during a start, on top of the shock.")] = False
     reversing: Annotated[
@@ -192,9 +198,18 @@ class CouplingRequest(ComponentRequest):
                 f"{self.start_torque_nm:g} N·m is below the running torque, {torque_nm:g} N·m; "
                 "give the driver's largest torque.",
             )
-        if self.mounting == "taper_bush" and self.families and set(self.families) == {"gear"}:
-            raise FieldError("mounting", "gear couplings take no taper bushes; give bored, or add jaw or hrc.")
-        # A designation may itself ask for taper bushes.
-        if self.bush_side and self.mounting == "bored" and (self.gives("mounting") or self.designation is None):
+        if self.mounting == "taper_bush" and self.families and not {"jaw", "hrc"} & set(self.families):
+            raise FieldError(
+                "mounting", "only jaw and HRC couplings take taper bushes; enter bored, or add jaw or hrc."
+            )
+        self.refuse_together("designation", "part")
+        if self.maker and self.part and self.part.maker and name_key(self.maker) != name_key(self.part.maker):
+            raise FieldError("maker", "contradicts part.maker; enter only one of them.")
+        # A named or given part may itself ask for taper bushes.
+        if (
+            self.bush_side
+            and self.mounting == "bored"
+            and (self.gives("mounting") or not (self.designation or self.part))
+        ):
             raise FieldError("bush_side", "goes with taper bushes; give mounting: taper_bush, or leave it out.")
         return self

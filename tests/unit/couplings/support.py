@@ -13,6 +13,9 @@ LIGHT_DUTY = {"torque_nm": 10, "speed_rpm": 1000, "service_factor": 1, "driving_
 JAW = "SG-M 38A-38A 92ShA"
 GEAR = "SG-38-CC"
 HRC = "SG-HRC 130"
+GRID = "1050T"
+STEEL_GEAR = "1010G"
+SATI = ["gear", "jaw", "hrc"]
 
 
 def answer(request, catalog=CATALOG):

@@ -1,7 +1,7 @@
 import pytest
 
 from driveline.couplings import formulas
-from tests.unit.couplings.support import CATALOG, GEAR, HRC, JAW, part
+from tests.unit.couplings.support import GEAR, HRC, JAW, part
 
 
 def factors(designation, load_class, **duty):
@@ -49,8 +49,9 @@ def test_shock_factors():
 
 
 def test_a_key_step_includes_its_upper_end():
-    widths_mm = [(key := CATALOG.key(shaft_mm)) and key.width_mm for shaft_mm in (5.99, 6, 30, 30.01, 130, 130.01)]
-    assert widths_mm == [None, 2, 8, 10, 32, None]
+    shafts_mm = (5.99, 6, 30, 30.01, 130, 130.01, 500, 500.5)
+    widths_mm = [part(HRC, driving_shaft_mm=shaft_mm).values["driving_key_width_mm"] for shaft_mm in shafts_mm]
+    assert widths_mm == [None, 2, 8, 10, 32, 36, 100, None]
 
 
 @pytest.mark.parametrize(

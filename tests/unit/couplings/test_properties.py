@@ -103,7 +103,7 @@ def test_a_rejected_part_is_lighter_and_worse_than_the_selected_one(request):
 def test_a_returned_part_gives_the_same_checks_by_its_designation(request):
     for part in returned(answer(request)):
         again = answer(request | {"designation": part.designation, "maker": part.maker}).selected
-        assert again.model_dump(exclude={"advice"}) == part.model_dump(exclude={"advice"})
+        assert again.model_dump(exclude={"advice", "upkeep"}) == part.model_dump(exclude={"advice", "upkeep"})
 
 
 @given(duties, st.floats(1, 20))

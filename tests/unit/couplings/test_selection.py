@@ -6,7 +6,7 @@ import yaml
 from driveline.contracts.problems import ProblemError
 from tests.support.cases import assert_case_holds, at, cases_of
 from tests.unit.calculators import checks_of, example_request, worked_example
-from tests.unit.couplings.support import GEAR, HRC, JAW, answer, order_of, part, sized
+from tests.unit.couplings.support import GEAR, HRC, JAW, SATI, answer, order_of, part, sized
 
 
 @pytest.mark.parametrize("case", cases_of("coupling"))
@@ -93,11 +93,13 @@ def test_values_follow_the_variant():
 
 
 def test_alternatives_start_with_the_other_families_and_the_next_smaller_part_fails():
-    result = sized(torque_nm=30, driving_shaft_mm=28, alternatives=4)
+    result = sized(torque_nm=30, driving_shaft_mm=28, alternatives=6)
     assert result.selected.designation == "SG-28-CC"
     assert [other.designation for other in result.alternatives] == [
         "SG-M 32B-32B 98ShA",
+        "1020T",
         "SG-HRC 90",
+        "1010G",
         "SG-M 28A-28A 92ShA",
         "SG-M 28A-28A 94ShA",
     ]
@@ -105,7 +107,7 @@ def test_alternatives_start_with_the_other_families_and_the_next_smaller_part_fa
 
 
 def test_a_pass_beats_a_lighter_review():
-    result = sized(reversing=True, driving_shaft_mm=24)
+    result = sized(reversing=True, driving_shaft_mm=24, families=SATI)
     assert (result.selected.designation, result.verdict) == ("SG-M 24A-24A 94ShA", "pass")
     assert (result.alternatives[0].designation, result.alternatives[0].verdict) == ("SG-24-CC", "review")
 
@@ -120,7 +122,7 @@ def test_a_pass_beats_a_lighter_review():
     ],
 )
 def test_nothing_fits(duty, nearest, failing):
-    result = sized(**duty)
+    result = sized(**duty, families=SATI)
     assert (result.verdict, result.selected, len(result.rejected)) == ("fail", None, 3)
     assert result.rejected[0].designation == nearest
     assert {check.id for check in result.rejected[0].checks if check.verdict == "fail"} == failing
@@ -188,7 +190,7 @@ def test_hubs_named_the_wrong_way_round_fail_and_say_so():
         ({"power_kw": 1}, "torque_nm"),
         ({"driving_shaft_mm": None}, "driving_shaft_mm"),
         ({"motor_frame": "160M"}, "motor_frame"),
-        ({"motor_frame": "71", "driving_shaft_mm": None}, "motor_frame"),
+        ({"motor_frame": "72", "driving_shaft_mm": None}, "motor_frame"),
         ({"motor_frame": "1600", "driving_shaft_mm": None}, "motor_frame"),
         ({"start_torque_nm": 30, "start_torque_ratio": 2}, "start_torque_nm"),
         ({"start_torque_nm": 9}, "start_torque_nm"),
@@ -210,7 +212,7 @@ def test_a_refusal_names_the_field(duty, field):
         (JAW, {"load_class": "light", "service_factor": 1.5}, {"load_class": "light"}, "below the maker's 1.5"),
         (JAW, {"temperature_factor": 1}, {"temperature_factor": 1, "temperature_c": 50}, "below the maker's 1.4"),
         (GEAR, {"vibratory_torque_nm": 0}, {"vibratory_torque_nm": 0, "reversing": True}, "no alternating torque"),
-        (GEAR, {"start_under_load": False}, {"start_shock": "heavy"}, "start_shock"),
+        (GEAR, {"start_shock": "heavy"}, {"temperature_factor": 1.2}, "temperature_factor"),
         (HRC, {"bush_side": "I", "load_class": "uniform", "service_factor": None}, {"bush_side": "I"}, "fit keys"),
     ],
 )

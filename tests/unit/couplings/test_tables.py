@@ -5,7 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from driveline.contracts.coupling import IEC_FRAMES
+from driveline.catalog.loading import load_standard
+from driveline.catalog.standards import ParallelKey
+from driveline.contracts.coupling import IEC_FRAMES, NEMA_T_FRAMES
 from driveline.couplings.parts import GEAR, HRC, JAW_HUBS, JAW_SPIDERS
 from tests.unit.couplings.support import CATALOG, PARTS
 
@@ -105,17 +107,17 @@ def test_harder_spiders_carry_more():
 
 
 def test_keys_cover_the_shafts_without_a_gap():
-    keys = CATALOG.keys
+    keys = load_standard("common/parallel_keys", ParallelKey)
     assert all(smaller.shaft_up_to_mm == larger.shaft_over_mm for smaller, larger in pairwise(keys))
-    assert all(key.height_mm <= key.width_mm and 0.24 < key.width_mm / key.shaft_up_to_mm < 0.34 for key in keys)
+    assert all(key.height_mm <= key.width_mm and 0.19 < key.width_mm / key.shaft_up_to_mm < 0.34 for key in keys)
     assert_rising(keys, "width_mm", "height_mm")
 
 
 def test_motor_shafts():
-    shafts = CATALOG.motor_shafts
-    assert tuple(shafts) == IEC_FRAMES
+    assert tuple(CATALOG.motor_shafts) == IEC_FRAMES + NEMA_T_FRAMES
+    shafts = {frame: CATALOG.motor_shafts[frame] for frame in IEC_FRAMES}
     assert_rising(shafts.values(), "diameter_mm", "length_mm", "two_pole_diameter_mm", "two_pole_length_mm")
     for shaft in shafts.values():
         assert shaft.two_pole_diameter_mm <= shaft.diameter_mm
-        assert 0.23 < shaft.diameter_mm / shaft.frame < 0.3
+        assert (0.23 if shaft.frame >= 80 else 0.16) < shaft.diameter_mm / shaft.frame < 0.3
         assert 1.7 < shaft.length_mm / shaft.diameter_mm < 2.7

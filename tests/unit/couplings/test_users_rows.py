@@ -29,7 +29,11 @@ def test_another_makers_gear_coupling_carries_what_no_built_in_one_does(catalog_
 def test_a_check_without_its_figure_needs_review(catalog_with):
     catalog = catalog_with(ours="maker,size,rated_torque_nm,max_bore_mm,sleeve_kg\nAcme,40,100,40,0.1\n")
     selected = sized(catalog, maker="Acme", radial_offset_mm=0.1, axial_offset_mm=0.1, max_outer_mm=500).selected
-    assert {check.id for check in selected.checks if check.verdict == "pass"} == {"rated_torque", "temperature"}
+    assert {check.id for check in selected.checks if check.verdict == "pass"} == {
+        "rated_torque",
+        "temperature",
+        "shaft_stress",
+    }
     assert (selected.verdict, selected.mass_kg) == ("review", None)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.coupling import CouplingFamily
+from driveline.contracts.coupling_part import CouplingFamily
 from driveline.contracts.results import Value
+from driveline.couplings.formulas import bush_length_mm
 from driveline.couplings.rows import RatedRow
 from driveline.sizing.arithmetic import Points
 from driveline.sizing.ranking import Rank
@@ -27,9 +28,23 @@ class Hub:
     max_bore_mm: float
     origin: Origin
     bush: str | None = None
+    length_mm: float | None = None
+    diameter_mm: float | None = None
+    is_aluminium: bool = False
+    is_max_bore_known: bool = True
 
-    def takes(self, shaft_mm: float) -> bool:
-        return (self.min_bore_mm or 0) <= shaft_mm <= self.max_bore_mm
+    @property
+    def seat_length_mm(self) -> float | None:
+        """The length in which a key can lie, which a taper bush may shorten."""
+        if self.bush is None or self.length_mm is None:
+            return self.length_mm
+        return (in_bush_mm := bush_length_mm(self.bush)) and min(self.length_mm, in_bush_mm)
+
+    def excess_mm(self, shaft_mm: float) -> float:
+        """How far the shaft lies outside the range of bores."""
+        if shaft_mm > self.max_bore_mm:
+            return shaft_mm - self.max_bore_mm
+        return self.min_bore_mm - shaft_mm if self.min_bore_mm and shaft_mm < self.min_bore_mm else 0
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
@@ -50,6 +65,7 @@ class Coupling:
     outer_mm: float | None
     length_mm: float | None
     inertia_kgm2: float | None
+    temperature_range_c: tuple[float | None, float | None]
     angular_deg: float | None = None
     vibratory_torque_nm: float | None = None
     shore_a: int = 0
@@ -57,10 +73,21 @@ class Coupling:
     own_values: Mapping[str, Value] = field(default_factory=dict)
     assumption: str | None = None
     rank: Rank = field(init=False)
+    described: dict[str, Value] | None = field(init=False, default=None)
 
     def __post_init__(self) -> None:
         bulk = (self.mass_kg or math.inf, self.outer_mm or math.inf)
         self.rank = (*bulk, self.shore_a, self.rating.rated_torque_nm, self.designation, self.maker)
+
+    @property
+    def size_name(self) -> str:
+        """The designation without its hubs and hardness."""
+        if self.family == "jaw":
+            return f"{getattr(self.rating, 'series', '')} {self.rating.size}"
+        return self.short_names[0] if self.family == "gear" else self.designation
+
+    def bore_excess_mm(self, driving_mm: float, driven_mm: float) -> float:
+        return self.driving_hub.excess_mm(driving_mm) + self.driven_hub.excess_mm(driven_mm)
 
     def answers_to(self, option: str, wanted: object) -> bool:
         """An option of another family rules nothing out."""

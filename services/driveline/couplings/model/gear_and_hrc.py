@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.designations import name_key
+from driveline.couplings.formulas import RATED_TEMPERATURES_C
 from driveline.couplings.model.coupling import (
     BORED,
     BUILT_IN_MAKER,
@@ -30,9 +31,10 @@ def gear_name(row: GearRow) -> str:
 
 
 def gear_couplings(row: GearRow) -> Iterator[Coupling]:
+    bores_mm = row.min_bore_mm, row.max_bore_mm
     hubs = {
-        letter: Hub(_code(row, f"SG0{letter}", name), name, row.min_bore_mm, row.max_bore_mm, row.origin)
-        for letter, name in (("C", "short hub"), ("L", "long hub"))
+        letter: Hub(_code(row, f"SG0{letter}", name), name, *bores_mm, row.origin, None, mm, row.hub_diameter_mm)
+        for letter, name, mm in (("C", "short hub", row.short_hub_mm), ("L", "long hub", row.long_hub_mm))
     }
     hub_kg = {"C": row.short_hub_kg, "L": row.long_hub_kg}
     lengths_mm = {"CC": row.length_cc_mm}
@@ -54,6 +56,7 @@ def gear_couplings(row: GearRow) -> Iterator[Coupling]:
             outer_mm=row.outer_mm,
             length_mm=length_mm,
             inertia_kgm2=row.inertia_kgcm2 and row.inertia_kgcm2 * KGM2_PER_KGCM2,
+            temperature_range_c=RATED_TEMPERATURES_C["gear"],
             angular_deg=row.angular_per_hub_deg,
             own_values={"assembled_code": _code(row, f"SG{pair}", pair), "gap_mm": row.gap_mm},
             assumption="inertia_kgm2 is the table's one figure; long hubs add to it." if "L" in pair else None,
@@ -80,11 +83,13 @@ def hrc_couplings(row: HrcRow) -> Iterator[Coupling]:
             outer_mm=row.outer_mm,
             length_mm=length_mm,
             inertia_kgm2=row.inertia_kgcm2 and row.inertia_kgcm2 * KGM2_PER_KGCM2,
+            temperature_range_c=RATED_TEMPERATURES_C["hrc"],
             own_values={"wrench_clearance_mm": row.wrench_clearance_mm} if hub.bush else {},
         )
 
     if row.bored_max_mm:
-        hub = Hub(_code(row, "HRCP", "bored hub"), "hub", row.bored_min_mm, row.bored_max_mm, row.origin)
+        code, bores_mm = _code(row, "HRCP", "bored hub"), (row.bored_min_mm, row.bored_max_mm)
+        hub = Hub(code, "hub", *bores_mm, row.origin, None, row.bored_hub_mm, row.hub_diameter_mm)
         bored = with_hubs(hub, BORED, row.bored_hub_kg, row.bored_length_mm)
         if bored.inertia_kgm2 and row.bored_hub_kg and row.bush_hub_kg:
             bored.inertia_kgm2 *= row.bored_hub_kg / row.bush_hub_kg
@@ -92,6 +97,6 @@ def hrc_couplings(row: HrcRow) -> Iterator[Coupling]:
         yield bored
     if row.bush_max_mm:
         for side in "IE":
-            name = f"hub {side}"
-            hub = Hub(_code(row, f"HRC{side}", name), name, row.bush_min_mm, row.bush_max_mm, row.origin, row.bush)
+            name, bores_mm = f"hub {side}", (row.bush_min_mm, row.bush_max_mm)
+            hub = Hub(_code(row, f"HRC{side}", name), name, *bores_mm, row.origin, row.bush, None, row.hub_diameter_mm)
             yield with_hubs(hub, bush_options(side, side), row.bush_hub_kg, row.bush_length_mm)

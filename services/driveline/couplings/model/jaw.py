@@ -9,6 +9,7 @@ from driveline.catalog.rows import UNNAMED_MAKER
 from driveline.contracts.designations import name_key
 from driveline.contracts.fields import FieldError
 from driveline.contracts.problems import printable
+from driveline.couplings.formulas import RATED_TEMPERATURES_C
 from driveline.couplings.model.coupling import (
     BORED,
     BUILT_IN_MAKER,
@@ -79,10 +80,10 @@ def _with_each_pair(maker: str, spider: SpiderRow, hubs: Sequence[JawHubRow]) ->
     for driving, driven in product(hubs, repeat=2):
         if driving.material == driven.material and bool(driving.bush) == bool(driven.bush):
             stands_in = driving.material == "steel" and bool(driving.bush) not in has_cast_iron
-            yield _assemble(maker, spider, driving, driven, stands_in_for_cast_iron=stands_in)
+            yield assemble(maker, spider, driving, driven, stands_in_for_cast_iron=stands_in)
 
 
-def _assemble(
+def assemble(
     maker: str, spider: SpiderRow, driving: JawHubRow, driven: JawHubRow, *, stands_in_for_cast_iron: bool
 ) -> Coupling:
     materials = ("steel", "cast_iron") if stands_in_for_cast_iron else (driving.material,)
@@ -114,6 +115,7 @@ def _assemble(
         outer_mm=max(_swing_mm(driving), _swing_mm(driven)) if driving.outer_mm and driven.outer_mm else None,
         length_mm=_mean(driving.coupling_length_mm, driven.coupling_length_mm),
         inertia_kgm2=inertia_kgcm2 and inertia_kgcm2 * KGM2_PER_KGCM2,
+        temperature_range_c=RATED_TEMPERATURES_C["jaw"],
         angular_deg=spider.angular_deg,
         vibratory_torque_nm=spider.vibratory_torque_nm,
         shore_a=spider.shore_a,
@@ -133,7 +135,9 @@ def _label(row: JawHubRow) -> str:
 
 def _hub(row: JawHubRow) -> Hub:
     name = f"hub {row.hub}, {row.material.replace('_', ' ')}"
-    return Hub(row.code or hub_name(row), name, row.min_bore_mm, row.max_bore_mm, row.origin, row.bush)
+    code, bores_mm = row.code or hub_name(row), (row.min_bore_mm, row.max_bore_mm)
+    is_aluminium = row.material == "aluminium"
+    return Hub(code, name, *bores_mm, row.origin, row.bush, row.hub_length_mm, row.hub_diameter_mm, is_aluminium)
 
 
 def _swing_mm(row: JawHubRow) -> float:
