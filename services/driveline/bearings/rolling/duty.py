@@ -134,7 +134,10 @@ class LoadedBearing:
             self.wears_per_h.append(step.share * formulas.wear_per_h(load.load_kn, rating_kn, step.speed_rpm, exponent))
             if load.load_kn > self.top_load_kn:
                 self.top_load_kn = load.load_kn
-        self.static_load_kn = max(map(self._static_load_kn, duty.steps))
+        self.static_load_kn = 0.0
+        for step in duty.steps:
+            if (load_kn := self._static_load_kn(step)) > self.static_load_kn:
+                self.static_load_kn = load_kn
         self.life_h = self.life_with_h(bearing.fatigue_limit_kn, bearing.mean_diameter_mm)
         self.static_safety = quotient(bearing.row.static_rating_kn, self.static_load_kn)
 
@@ -217,10 +220,12 @@ class LoadedBearing:
     def load_gaps(self) -> list[str]:
         """The missing columns on which P depends."""
         missing, duty = self.bearing.missing, self.duty
+        if not missing:
+            return []
         if self.is_classic:
             is_loaded = any(step.radial_kn or step.opposed_kn or step.axial_kn for step in duty.running)
             return sorted(missing & {"y", "contact angle"}) if is_loaded else []
-        return sorted(missing & _LIFE_COLUMNS) if missing and self._feels_thrust(duty.running) else []
+        return sorted(missing & _LIFE_COLUMNS) if self._feels_thrust(duty.running) else []
 
     def life_gaps(self) -> list[str]:
         lacks_fatigue_limit = self.duty.viscosity_mm2_s and "fatigue_limit_kn" in self.bearing.missing

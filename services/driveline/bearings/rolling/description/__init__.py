@@ -18,8 +18,6 @@ HOUSINGS = {
     "oval_flange": ("FL", "an oval flange housing"),
 }
 _BARE_INSERT = re.compile(r"(?<![A-Z])UC(?=[ -]?\d)", re.IGNORECASE)
-_RATINGS = ("dynamic_rating_kn", "static_rating_kn", "fatigue_limit_kn", "limiting_speed_rpm")
-_SHOWN_COLUMNS = ("outer_mm", "width_mm", *_RATINGS, "mass_kg")
 _LOADS = ("equivalent_load_kn", "top_equivalent_load_kn", "effective_axial_load_kn")
 _NEEDING_LOAD_FACTORS = (*_LOADS, "x", "y", "e", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
@@ -36,14 +34,15 @@ def describe(loaded: LoadedBearing) -> Description:
 
 def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
     bearing, row, duty = loaded.bearing, loaded.bearing.row, loaded.duty
+    lacks_static_load = loaded.static_gaps()
     return {
         **life_values(loaded),
         "required_life_h": duty.life_h if duty.running else None,
         "required_static_safety": duty.static_safety(bearing.traits),
         "top_speed_rpm": duty.top_speed_rpm,
         "top_axial_load_kn": duty.top_axial_kn,
-        "static_load_kn": None if loaded.static_gaps() else loaded.static_load_kn,
-        "static_safety": None if loaded.static_gaps() else loaded.static_safety,
+        "static_load_kn": None if lacks_static_load else loaded.static_load_kn,
+        "static_safety": None if lacks_static_load else loaded.static_safety,
         **_friction_values(loaded),
         "bore_mm": bearing.bore_mm,
         "shaft_mm": bearing.shaft_mm,
@@ -53,7 +52,13 @@ def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
         "load_centre_mm": bearing.load_centre_mm if bearing.traits.is_paired else None,
         "sealed": bearing.is_sealed,
         "housing": housing_of(loaded),
-        **{column: getattr(row, column) for column in _SHOWN_COLUMNS},
+        "outer_mm": row.outer_mm,
+        "width_mm": row.width_mm,
+        "dynamic_rating_kn": row.dynamic_rating_kn,
+        "static_rating_kn": row.static_rating_kn,
+        "fatigue_limit_kn": row.fatigue_limit_kn,
+        "limiting_speed_rpm": row.limiting_speed_rpm,
+        "mass_kg": row.mass_kg,
         **mounting_values(loaded),
     }
 

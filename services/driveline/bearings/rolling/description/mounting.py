@@ -1,12 +1,15 @@
 """The fits of a bearing's seats, by the makers' table, and their form and finish, by GOST-based design practice."""
 
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.duty import LoadedBearing
+from driveline.bearings.rolling.model.traits import BearingTraits
 from driveline.bearings.rolling.rows import FitGroup, FitRow, LimitsRow, LoadOnRing, Position, RunoutRow, Seat
 from driveline.catalog.loading import load_standard
+from driveline.contracts.requests import RotatingRing
 from driveline.contracts.results import Value
 from driveline.contracts.rolling_bearing import AccuracyClass
 
@@ -35,9 +38,36 @@ class Fit(NamedTuple):
         return f"{self.tolerance_class} ({lower} to {upper} µm)"
 
 
+class _Seats(NamedTuple):
+    """All that the mounting figures depend on, so that they are worked out once for many requests."""
+
+    traits: BearingTraits
+    bore_mm: float
+    outer_mm: float
+    sleeve_shaft_mm: float | None
+    load: formulas.FitLoad
+    is_thrust_alone: bool
+    rotating_ring: RotatingRing
+    accuracy_class: AccuracyClass
+
+
+def _seats(loaded: LoadedBearing) -> _Seats:
+    bearing, duty = loaded.bearing, loaded.duty
+    return _Seats(
+        bearing.traits,
+        bearing.bore_mm,
+        bearing.row.outer_mm,
+        None if bearing.sleeve is None else bearing.shaft_mm,
+        fit_load(loaded),
+        bool(duty.top_axial_kn and not duty.top_radial_kn),
+        duty.request.rotating_ring,
+        duty.request.accuracy_class,
+    )
+
+
 def seat_fit(loaded: LoadedBearing, seat: Seat, role: Role | None = None) -> Fit | None:
     """None where the ring has no fit: an insert's in its housing, or a washer that is left free."""
-    return _seat_fit(loaded, seat, role, fit_load(loaded))
+    return _seat_fit(_seats(loaded), seat, role)
 
 
 def fit_load(loaded: LoadedBearing) -> formulas.FitLoad:
@@ -46,42 +76,25 @@ def fit_load(loaded: LoadedBearing) -> formulas.FitLoad:
     return formulas.fit_load(duty.load_class, load_kn / loaded.bearing.row.dynamic_rating_kn)
 
 
-def _seat_fit(loaded: LoadedBearing, seat: Seat, role: Role | None, load: formulas.FitLoad) -> Fit | None:
-    bearing, traits, request = loaded.bearing, loaded.bearing.traits, loaded.duty.request
-    if seat == "shaft" and bearing.sleeve is not None:
-        return _fit(SLEEVE_SEAT_CLASS, bearing.shaft_mm, None)
-    on_ring: LoadOnRing = "rotating" if (request.rotating_ring == "inner") == (seat == "shaft") else "stationary"
-    if traits.fit_group == "thrust" or (loaded.duty.top_axial_kn and not loaded.duty.top_radial_kn):
+@lru_cache(maxsize=4096)
+def _seat_fit(seats: _Seats, seat: Seat, role: Role | None) -> Fit | None:
+    """Beyond the table, its last class. A precision bearing takes one grade finer, as far as grade 5."""
+    if seat == "shaft" and seats.sleeve_shaft_mm:
+        return _fit(SLEEVE_SEAT_CLASS, seats.sleeve_shaft_mm, None)
+    traits, diameter_mm = seats.traits, seats.bore_mm if seat == "shaft" else seats.outer_mm
+    on_ring: LoadOnRing = "rotating" if (seats.rotating_ring == "inner") == (seat == "shaft") else "stationary"
+    if traits.fit_group == "thrust" or seats.is_thrust_alone:
         on_ring = "axial"
     # A cylindrical or needle bearing floats between its own rings, so neither of them has to slide.
     slides = traits.takes_axial_load and (traits.is_paired if role is None else role != "locating")
-    diameter_mm = bearing.bore_mm if seat == "shaft" else bearing.row.outer_mm
-    is_precision = request.accuracy_class in PRECISION_CLASSES
-    return _listed_fit(
-        seat, traits.fit_group, on_ring, "floating" if slides else "locating", load, diameter_mm, is_precision
-    )
-
-
-@lru_cache(maxsize=8192)
-def _listed_fit(
-    seat: Seat,
-    group: FitGroup,
-    on_ring: LoadOnRing,
-    position: Position,
-    load: formulas.FitLoad,
-    diameter_mm: float,
-    is_precision: bool,
-) -> Fit | None:
-    """Beyond the table, its last class. A precision bearing takes one grade finer, as far as shaft grade 5."""
-    for row in _fit_rows():
-        is_for_it = row.seat == seat and group in row.fit_groups and on_ring in row.loads_on_ring
-        is_in_band = row.over_mm < min(diameter_mm, LARGEST_SEAT_MM) <= row.up_to_mm
-        if is_for_it and is_in_band and position in row.positions and load in row.fit_loads and row.tolerance_class:
+    for row in _fit_rows(seat, traits.fit_group, on_ring, "floating" if slides else "locating", seats.load):
+        if row.over_mm < min(diameter_mm, LARGEST_SEAT_MM) <= row.up_to_mm and row.tolerance_class:
             letters, grade = row.tolerance_class[:-1], int(row.tolerance_class[-1])
+            grade = max(grade - (seats.accuracy_class in PRECISION_CLASSES), 5)
             notes = [row.note] if row.note else []
             if row.extended or diameter_mm > row.up_to_mm:
                 notes.append("an estimate, as the makers' table gives no class for this size and load")
-            return _fit(f"{letters}{max(grade - is_precision, 5)}", diameter_mm, "; ".join(notes) or None)
+            return _fit(f"{letters}{grade}", diameter_mm, "; ".join(notes) or None)
     return None
 
 
@@ -100,10 +113,15 @@ def limits_um(tolerance_class: str, diameter_mm: float) -> tuple[float, float] |
     return next(((row.lower_um, row.upper_um) for row in rows if diameter_mm <= row.up_to_mm), None)
 
 
-def mounting_values(loaded: LoadedBearing) -> dict[str, Value]:
+def mounting_values(loaded: LoadedBearing) -> Mapping[str, Value]:
     """A shoulder beyond the table has no runout."""
-    row, accuracy_class, load = loaded.bearing.row, loaded.duty.request.accuracy_class, fit_load(loaded)
-    shaft, housing = (_seat_fit(loaded, seat, None, load) or (None,) * 3 for seat in SEATS)
+    return _mounting_values(_seats(loaded))
+
+
+@lru_cache(maxsize=2048)
+def _mounting_values(seats: _Seats) -> Mapping[str, Value]:
+    accuracy_class, load = seats.accuracy_class, seats.load
+    shaft, housing = (_seat_fit(seats, seat, None) or (None,) * 3 for seat in SEATS)
     fine_um, coarse_um = (0.63, 1.25) if accuracy_class in PRECISION_CLASSES else (1.25, 2.5)
     return {
         "fit_load": load,
@@ -113,19 +131,27 @@ def mounting_values(loaded: LoadedBearing) -> dict[str, Value]:
         "housing_fit": housing[0],
         "housing_fit_lower_um": housing[1],
         "housing_fit_upper_um": housing[2],
-        "shaft_shoulder_runout_um": _shoulder_runout_um("shaft", row.bore_mm, accuracy_class),
-        "housing_shoulder_runout_um": _shoulder_runout_um("housing", row.outer_mm, accuracy_class),
-        "shaft_roughness_um": fine_um if row.bore_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
-        "housing_roughness_um": fine_um if row.outer_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
+        "shaft_shoulder_runout_um": _shoulder_runout_um("shaft", seats.bore_mm, accuracy_class),
+        "housing_shoulder_runout_um": _shoulder_runout_um("housing", seats.outer_mm, accuracy_class),
+        "shaft_roughness_um": fine_um if seats.bore_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
+        "housing_roughness_um": fine_um if seats.outer_mm <= FINE_SEAT_UP_TO_MM else coarse_um,
         "shoulder_roughness_um": coarse_um,
-        "sleeve_wall_mm": 2 + 0.015 * row.outer_mm,
-        "snap_ring_height_mm": [0.05 * row.outer_mm, 0.1 * row.outer_mm],
+        "sleeve_wall_mm": 2 + 0.015 * seats.outer_mm,
+        "snap_ring_height_mm": [0.05 * seats.outer_mm, 0.1 * seats.outer_mm],
         "shaft_hardness_hrc": [55.0, 58.0] if load in ("heavy", "shock") else [35.0, 40.0],
     }
 
 
 @cache
-def _fit_rows() -> list[FitRow]:
+def _fit_rows(
+    seat: Seat, group: FitGroup, on_ring: LoadOnRing, position: Position, load: formulas.FitLoad
+) -> list[FitRow]:
+    rows = (row for row in _fits() if row.seat == seat and group in row.fit_groups and on_ring in row.loads_on_ring)
+    return [row for row in rows if position in row.positions and load in row.fit_loads]
+
+
+@cache
+def _fits() -> list[FitRow]:
     return load_standard("rolling_bearings/fits", FitRow)
 
 
@@ -142,7 +168,6 @@ def _runouts() -> list[RunoutRow]:
     return load_standard("rolling_bearings/shoulder_runout", RunoutRow)
 
 
-@lru_cache(maxsize=2048)
 def _shoulder_runout_um(seat: Seat, diameter_mm: float, accuracy_class: AccuracyClass) -> float | None:
     column = f"{seat}_class_{accuracy_class}_um"
     return next((getattr(row, column) for row in _runouts() if diameter_mm <= row.up_to_mm), None)
