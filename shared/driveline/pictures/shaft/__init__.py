@@ -6,7 +6,7 @@ from driveline.contracts.labels import label
 from driveline.pictures.canvas import Box, Canvas, Drawing
 from driveline.pictures.figures import Units, figure
 from driveline.pictures.lettering import LINE_PX, shortened, within_a_sentence, wrapped
-from driveline.pictures.shaft.assembly import Assembly, Item, Scale, read_assembly
+from driveline.pictures.shaft.assembly import Item, Scale, read_assembly
 from driveline.pictures.shaft.elevation import draw_elevation
 from driveline.pictures.shaft.plots import draw_plots, draw_positions
 from driveline.pictures.subjects import Subject
@@ -70,5 +70,7 @@ def _caption(subject: Subject, scale: Scale, has_broken_item: bool) -> Iterator[
     if subject.request.get("vertical"):
         yield "The shaft stands upright, with its right end on top."
     if subject.part:
-        yield "Forces and diagrams are the running loads without shock factors: the worst case, of both planes together."
-    yield "An arrow with two heads acts sideways or either way. Angles count clockwise from the top, seen from the left."
+        yield "Forces and diagrams are the running loads without shock factors:"
+        yield "the worst case, of both planes together."
+    yield "An arrow with two heads acts sideways or either way."
+    yield "Angles count clockwise from the top, seen from the left."

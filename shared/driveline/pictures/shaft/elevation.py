@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from driveline.contracts.shaft_items import GEARS
@@ -211,7 +212,7 @@ def _draw_diameters(
         else:
             canvas.line("dimension", (left, y), (right, y))
         stops = [left, *(x for x in bearing_xs if left < x < right), right]
-        start, end = max(zip(stops, stops[1:], strict=False), key=lambda gap: gap[1] - gap[0])
+        start, end = max(pairwise(stops), key=lambda gap: gap[1] - gap[0])
         middle = (start + end) / 2 if width_px(text) + 2 < end - start else (left + right) / 2
         has_room &= width_px(text) + 2 < right - left and canvas.label(text, [(middle, y - 4, "middle")], "accent halo")
     return y + 3, has_room

@@ -22,7 +22,7 @@ _FACES = {
 }
 
 
-def draw_rolling_bearing(sheet: Sheet, family: str, _: Subject) -> str | None:
+def draw_rolling_bearing(sheet: Sheet, family: str, _subject: Subject) -> str | None:
     bore_mm, outer_mm, housing = (sheet.values.get(name) for name in ("bore_mm", "outer_mm", "housing"))
     if not bore_mm or not outer_mm or family not in INSIDES:
         return None
