@@ -50,6 +50,7 @@ BearingType = Literal[
 ]
 AccuracyClass = Literal["0", "6", "5", "4"]
 Housing = Literal["pillow_block", "square_flange", "oval_flange", "none"]
+Standard = Literal["iso", "gost"]
 
 MAX_DIMENSION_MM = 20_000
 # Real bearings stay under 0.4 kN for each mm² of mean diameter times section; newtons give more than 3.
@@ -64,6 +65,7 @@ AXIAL_FACTORS_TIMES_E: dict[BearingType, dict[str, float]] = {
 
 RADIAL_LOAD = number("Radial load on the bearing; 0 for a purely axial one.", "kN", ge=0, le=MAX_LOAD_KN, common=True)
 AXIAL_LOAD = number("External axial load on the bearing.", "kN", ge=0, le=MAX_LOAD_KN, common=True)
+STANDARD = choice("The system of names that designation follows; else ISO, unless the name can only be GOST.")
 
 
 def _dimension(description: str, *, common: bool = False) -> object:
@@ -241,6 +243,7 @@ class RollingBearingRequest(ComponentRequest):
     accuracy_class: Annotated[
         AccuracyClass, choice("Tolerance class, from 0 (normal) to 4 (finest); it sets the mounting advice."), _DIGITS
     ] = "0"
+    standard: Annotated[Standard | None, STANDARD] = None
     part: Annotated[RollingBearingPart | None, choice("Check this bearing, given by its catalogue figures.")] = None
 
     @model_validator(mode="after")

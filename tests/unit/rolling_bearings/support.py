@@ -1,8 +1,11 @@
 from functools import cache
 
+import pytest
+
 from driveline.bearings.rolling.parts import TABLES, Catalog
 from driveline.bearings.rolling.selection import size
 from driveline.catalog.loading import load_parts
+from driveline.contracts.problems import ProblemError
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.contracts.validation import validate
 from tests.unit.calculators import users_parts
@@ -37,6 +40,12 @@ def sized(catalog=None, **fields):
     """10 kN at 1000 rpm, unless the fields say otherwise."""
     usual = {} if "duty_cycle" in fields else {"radial_load_kn": 10, "speed_rpm": 1000}
     return answer(usual | fields, catalog)
+
+
+def refusal(catalog=None, **fields):
+    with pytest.raises(ProblemError) as raised:
+        sized(catalog, **fields)
+    return raised.value.problem
 
 
 def checked(bearing=None, **fields):

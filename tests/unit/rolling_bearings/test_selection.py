@@ -2,10 +2,9 @@
 
 import pytest
 
-from driveline.contracts.problems import ProblemError
 from driveline.tables.findings import TableError
 from tests.unit.calculators import check
-from tests.unit.rolling_bearings.support import part, sized, users_catalog, verdicts
+from tests.unit.rolling_bearings.support import part, refusal, sized, users_catalog, verdicts
 
 HEADER = "maker,designation,size,type,bore_mm,outer_mm,width_mm,dynamic_rating_kn,static_rating_kn,mass_kg,e,y,y0\n"
 OURS = HEADER + (
@@ -21,12 +20,6 @@ STEP = {"share": 1, "radial_load_kn": 1, "speed_rpm": 100}
 @pytest.fixture
 def ours(tmp_path):
     return users_catalog(tmp_path, OURS)
-
-
-def refusal(catalog=None, **fields):
-    with pytest.raises(ProblemError) as raised:
-        sized(catalog, **fields)
-    return raised.value.problem
 
 
 def test_runners_up_are_of_other_types_and_the_next_smaller_part_says_why_not():

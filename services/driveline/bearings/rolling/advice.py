@@ -1,7 +1,5 @@
 """The assumptions, warnings and mounting advice that go with a result."""
 
-import re
-
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.description import housing_of, lacks_unit_name, mounting
 from driveline.bearings.rolling.duty import DEFAULT_LIFE_H, Duty, LoadedBearing
@@ -14,8 +12,6 @@ from driveline.sizing.ranking import Task
 
 OIL_BELOW_INTERVAL_H = 200
 HOTTEST_USUAL_SEAL_C = 100
-# Shields or gap seals on both sides: such a bearing is greased for life, as a sealed one is.
-_CLOSED_BOTH_SIDES = re.compile(r"2Z|ZZ|2RZ|2BRS|2RU|LLB|VV", re.IGNORECASE)
 
 
 def note_duty(duty: Duty, notes: Notes) -> None:
@@ -111,6 +107,8 @@ def _note_the_form(loaded: LoadedBearing, notes: Notes) -> None:
         notes.assume(
             f"On its adapter sleeve, the bore of {bearing.bore_mm:g} mm takes a {bearing.shaft_mm:g} mm shaft."
         )
+    elif bearing.is_bore_tapered:
+        notes.warn(f"{bearing.name} has a tapered bore: it needs a sleeve or a tapered seat, and no shaft fit applies.")
     if bearing.is_sealed and request.temperature_c > HOTTEST_USUAL_SEAL_C:
         notes.warn(f"Above {HOTTEST_USUAL_SEAL_C} °C the seals and their grease must be made for the temperature.")
 
@@ -175,7 +173,7 @@ def upkeep(loaded: LoadedBearing, notes: Notes) -> list[Task]:
         bore_mm=row.bore_mm,
         temperature_c=duty.request.temperature_c,
     )
-    if bearing.is_sealed or _CLOSED_BOTH_SIDES.search(bearing.name):
+    if bearing.is_sealed or bearing.is_greased_for_life:
         grease_life_h = formulas.GREASE_LIFE_OVER_INTERVAL * interval_h
         if duty.running and grease_life_h < duty.life_h:
             way_out = "regrease it through its housing" if bearing.traits.is_insert else "regrease an open one"

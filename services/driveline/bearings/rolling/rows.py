@@ -5,12 +5,14 @@ from typing import Literal
 
 from driveline.bearings.rolling.formulas import FitLoad
 from driveline.contracts.fields import StrictModel
-from driveline.contracts.rolling_bearing import BearingType
+from driveline.contracts.rolling_bearing import BearingType, Housing
 from driveline.sizing.arithmetic import Points
 
 Seat = Literal["shaft", "housing"]
 FitGroup = Literal["ball", "roller", "spherical_roller", "thrust", "spherical_roller_thrust", "insert"]
 LoadOnRing = Literal["rotating", "stationary", "axial"]
+# The housings that a request can ask for, and those that only a unit's name can.
+Unit = Housing | Literal["tapped_pillow_block", "round_flange", "take_up"]
 Position = Literal["locating", "floating"]
 
 

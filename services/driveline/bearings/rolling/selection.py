@@ -14,6 +14,7 @@ from driveline.bearings.rolling.duty import Duty, LoadedBearing
 from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.bearings.rolling.parts import Catalog
 from driveline.bearings.rolling.parts.index import TypeIndex, step_at_e
+from driveline.bearings.rolling.parts.names.meaning import as_listed
 from driveline.catalog.standards import with_machine
 from driveline.contracts.catalogs import REQUEST_ORIGIN
 from driveline.contracts.problems import ProblemError
@@ -170,9 +171,9 @@ def select(request: RollingBearingRequest, catalog: Catalog) -> Conclusion:
 def named_bearings(request: RollingBearingRequest, catalog: Catalog) -> list[RollingBearing]:
     """The variants that the request names, in the form that it asks for. A `part` that is asked for sealed is so."""
     if request.part:
-        named = [RollingBearing(request.part, REQUEST_ORIGIN, is_sealed=bool(request.sealed))]
+        named = [as_listed(request.part, REQUEST_ORIGIN, is_sealed=bool(request.sealed))]
     elif request.designation:
-        named = catalog.find(request.designation, request.maker)
+        named = catalog.find(request.designation, request.maker, request.standard)
     else:
         return []
     allowed = [bearing for bearing in named if request.families is None or bearing.row.type in request.families]

@@ -5,8 +5,8 @@ import re
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.description.mounting import mounting_values
 from driveline.bearings.rolling.duty import LoadedBearing
+from driveline.bearings.rolling.rows import Unit
 from driveline.contracts.results import Value
-from driveline.contracts.rolling_bearing import Housing
 from driveline.sizing.arithmetic import power_kw, quotient
 from driveline.sizing.ordering import OrderLine
 from driveline.sizing.ranking import Description
@@ -16,8 +16,12 @@ HOUSINGS = {
     "pillow_block": ("P", "a pillow block"),
     "square_flange": ("F", "a square flange housing"),
     "oval_flange": ("FL", "an oval flange housing"),
+    "tapped_pillow_block": ("PA", "a pillow block with a tapped base"),
+    "round_flange": ("FC", "a round flange housing"),
+    "take_up": ("T", "a take-up housing"),
 }
 _BARE_INSERT = re.compile(r"(?<![A-Z])UC(?=[ -]?\d)", re.IGNORECASE)
+_SLEEVE_IN_NAME = re.compile(r"(?: ?[+,] ?| with | mit | |(?<=K))[HН][ -]?\d{3,4}\b", re.IGNORECASE)
 _LOADS = ("equivalent_load_kn", "top_equivalent_load_kn", "effective_axial_load_kn")
 _NEEDING_LOAD_FACTORS = (*_LOADS, "x", "y", "e", "basic_life_h")
 _NEEDING_LIFE = ("life_h", "life_factor", "required_dynamic_rating_kn")
@@ -28,8 +32,7 @@ def describe(loaded: LoadedBearing) -> Description:
     values: dict[str, Value] = {"bore_mm": bearing.bore_mm, "shaft_mm": bearing.shaft_mm}
     if loaded.duty.request.detail == "full":
         values = _all_values(loaded)
-    size = row.size or row.name
-    return Description(row.maker, bearing.name, row.type, size, row.mass_kg, values, order_lines(loaded))
+    return Description(row.maker, bearing.name, row.type, bearing.size, row.mass_kg, values, order_lines(loaded))
 
 
 def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
@@ -63,7 +66,7 @@ def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
     }
 
 
-def housing_of(loaded: LoadedBearing) -> Housing | None:
+def housing_of(loaded: LoadedBearing) -> Unit | None:
     """None for all but an insert."""
     bearing = loaded.bearing
     return (bearing.housing or loaded.duty.request.housing or "pillow_block") if bearing.traits.is_insert else None
@@ -83,12 +86,13 @@ def order_lines(loaded: LoadedBearing) -> list[OrderLine]:
     if (accuracy_class := loaded.duty.request.accuracy_class) != "0":
         what += f", accuracy class {accuracy_class}"
     if housing := HOUSINGS.get(housing_of(loaded) or ""):
-        code, what = _BARE_INSERT.sub(f"UC{housing[0]}", code, count=1), f"{what}, in {housing[1]}"
+        code, is_renamed = _BARE_INSERT.subn(f"UC{housing[0]}", code, count=1)
+        what = f"{bearing.name} " * is_renamed + f"{what}, in {housing[1]}"
     if bearing.sleeve is None:
         return [(code, 1, what)]
     sleeve = f"adapter sleeve with nut and washer, for a shaft of {bearing.shaft_mm:g} mm"
     # A name such as "22212 EK + H312" holds both parts.
-    return [(code.partition("+")[0].strip(), 1, what), (bearing.sleeve or f"sleeve for {row.name}", 1, sleeve)]
+    return [(_SLEEVE_IN_NAME.sub("", code), 1, what), (bearing.sleeve or f"sleeve for {row.name}", 1, sleeve)]
 
 
 def life_values(loaded: LoadedBearing) -> dict[str, Value]:

@@ -10,9 +10,10 @@ from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.formulas import LoadFactors
 from driveline.bearings.rolling.model.estimates import rating_doubts
 from driveline.bearings.rolling.model.traits import classic_factors, series_of, series_row, traits_by_type
+from driveline.bearings.rolling.rows import Unit
 from driveline.contracts.catalogs import Origin
 from driveline.contracts.requests import STEEL_KG_MM3
-from driveline.contracts.rolling_bearing import AXIAL_FACTORS_TIMES_E, Housing, RollingBearingPart
+from driveline.contracts.rolling_bearing import AXIAL_FACTORS_TIMES_E, RollingBearingPart
 from driveline.sizing.arithmetic import interpolate
 
 DEFAULT_F0 = 13.0
@@ -23,6 +24,8 @@ _TYPICAL_FILL = 0.75
 _MOST_STEP_AT_E = 1.05
 # Makers' suffixes for rubbing seals, such as 2RS1, 2HRS, 2CS5, LLU, DDU and EE. Shields and gap seals do not rub.
 _CONTACT_SEAL = re.compile(r"(?<!B)RS|2CS|LL[UH]|DDU|\d[ .-]?(?:L[UH]|DU|EE)", re.IGNORECASE)
+# Shields or gap seals on both sides: such a bearing is greased for life, as a sealed one is.
+_CLOSED_BOTH_SIDES = re.compile(r"2Z|ZZ|2RZ|2BRS|2RU|LLB|VV", re.IGNORECASE)
 _TAPERED_BORE = re.compile(r"\d{4}[^+]*?(?<!S)K", re.IGNORECASE)
 _WITHOUT_SUFFIX = re.compile(r"[A-Z]{0,2} ?[\d/]+", re.IGNORECASE)
 # Their seals take room from the rolling elements. The built-in ratings allow for that; a maker's open row does not.
@@ -48,13 +51,15 @@ class RollingBearing:
 
     # An adapter sleeve's order code, which is empty where it is not known.
     sleeve: str | None = None
-    housing: Housing | None = None
+    housing: Unit | None = None
+    is_named_with_closure = False
     name_doubts: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
     def __init__(self, row: RollingBearingPart, origin: Origin, *, is_sealed: bool = False) -> None:
         self.row, self.origin, self.name = row, origin, row.name
+        self.size = row.size or row.name
         self.traits = traits_by_type()[row.type]
         self.bore_mm = row.bore_mm
         self.series = series_of(row)
@@ -66,6 +71,8 @@ class RollingBearing:
         self.classic = classic_factors(row.type, self.series, row.bore_mm)
         self.mean_diameter_mm = (row.bore_mm + row.outer_mm) / 2
         self.is_sealed = is_sealed or self.traits.is_insert or bool(_CONTACT_SEAL.search(row.name))
+        self.is_greased_for_life = bool(_CLOSED_BOTH_SIDES.search(row.name))
+        self.is_bore_tapered = self.traits.takes_sleeve and bool(_TAPERED_BORE.search(row.name))
         self.is_speed_estimated = row.limiting_speed_rpm is None
         self.speed_limit_rpm = row.limiting_speed_rpm or self._estimated_speed_rpm()
         self.f0_per_kn = (row.f0 or DEFAULT_F0) / row.static_rating_kn
@@ -107,7 +114,7 @@ class RollingBearing:
     def is_sold_sealed(self) -> bool:
         """Whether -2RS may be added to the name. One that has a suffix already, such as 2Z, is another product."""
         is_in_range = self._series_row.sealed_from_mm <= self.row.bore_mm <= self._series_row.sealed_up_to_mm
-        return is_in_range and bool(_WITHOUT_SUFFIX.fullmatch(self.row.name))
+        return is_in_range and not self.is_named_with_closure and bool(_WITHOUT_SUFFIX.fullmatch(self.row.name))
 
     @property
     def standard_sleeve(self) -> str | None:
@@ -120,21 +127,28 @@ class RollingBearing:
         self,
         typed: str,
         *,
+        size: str | None = None,
         sealed: bool = False,
         sleeve: str | None = None,
-        housing: Housing | None = None,
+        housing: Unit | None = None,
         bore_mm: float | None = None,
         assumptions: Iterable[str] = (),
         warnings: Iterable[str] = (),
         doubts: Iterable[str] = (),
     ) -> Self:
         """This bearing under the name that was typed, with what that name adds to the row."""
-        bearing = copy(self)
-        bearing.name = typed
+        bearing = self.noting(warnings=warnings, doubts=doubts)
+        bearing.name, bearing.size = typed, size or self.size
         bearing.sleeve, bearing.housing, bearing.bore_mm = sleeve, housing, bore_mm or self.bore_mm
-        bearing.assumptions, bearing.warnings, bearing.name_doubts = tuple(assumptions), tuple(warnings), tuple(doubts)
+        bearing.assumptions = tuple(assumptions)
         if sealed:
             bearing._seal()
+        return bearing
+
+    def noting(self, *, warnings: Iterable[str] = (), doubts: Iterable[str] = ()) -> Self:
+        bearing = copy(self)
+        bearing.warnings += tuple(warnings)
+        bearing.name_doubts += tuple(doubts)
         return bearing
 
     def as_asked(self, *, sealed: bool | None, adapter_sleeve: bool) -> Self:
@@ -142,7 +156,7 @@ class RollingBearing:
         bearing = copy(self)
         if adapter_sleeve and self.sleeve is None and self.traits.takes_sleeve:
             bearing.sleeve = self.standard_sleeve or ""
-            if not _TAPERED_BORE.search(self.name):
+            if not self.is_bore_tapered:
                 bearing.name += " K"
         # Some spherical roller bearings are sold sealed, so one that is named may be; none is ever selected so.
         if sealed and not self.is_sealed and (self.is_sold_sealed or self.row.type == "spherical_roller"):

@@ -5,12 +5,12 @@ from functools import cache
 
 from driveline.bearings.rolling.model import RollingBearing
 from driveline.bearings.rolling.parts.index import TypeIndex
+from driveline.bearings.rolling.parts.names.lookup import Names
+from driveline.bearings.rolling.parts.names.meaning import as_listed
 from driveline.bearings.rolling.parts.table import BearingRow as BearingRow
 from driveline.catalog.loading import Parts
 from driveline.catalog.rows import KindTables, PartTable
-from driveline.contracts.problems import ProblemError
-from driveline.contracts.rolling_bearing import BearingType
-from driveline.sizing.lookup import PartIndex
+from driveline.contracts.rolling_bearing import BearingType, Standard
 
 BEARINGS = PartTable("bearings", BearingRow, built_in_maker="generic", designate=lambda row: row.name)
 TABLES = KindTables("rolling_bearing", "rolling_bearings", (BEARINGS,), is_estimated=True)
@@ -19,15 +19,8 @@ TABLES = KindTables("rolling_bearing", "rolling_bearings", (BEARINGS,), is_estim
 class Catalog:
     def __init__(self, parts: Parts) -> None:
         self.version = parts.version
-        self._by_designation: PartIndex[RollingBearing] = PartIndex()
-        self._by_any_name: PartIndex[RollingBearing] = PartIndex()
-        self.bearings = sorted(
-            (RollingBearing(row, row.origin) for row in parts.rows(BEARINGS)), key=lambda one: one.rank
-        )
-        for bearing in self.bearings:
-            row = bearing.row
-            self._by_designation.add(row.maker, [row.name], bearing)
-            self._by_any_name.add(row.maker, [row.name, row.size or row.name], bearing)
+        self.bearings = sorted((as_listed(row, row.origin) for row in parts.rows(BEARINGS)), key=lambda one: one.rank)
+        self._names = Names(self.bearings)
         # Most requests ask for no special form, so the others are indexed when they are first needed.
         self.by_type, self.by_seat = cache(self._by_type), cache(self._by_seat)
         self.families = self.by_type(None, False)
@@ -55,17 +48,11 @@ class Catalog:
                 yield bearing if is_as_listed else bearing.as_asked(sealed=sealed, adapter_sleeve=adapter_sleeve)
 
     def maker_key(self, maker: str) -> str:
-        return self._by_designation.maker_key(maker)
+        return self._names.maker_key(maker)
 
-    def find(self, designation: str, maker: str | None) -> list[RollingBearing]:
-        """The part of that designation, or else one maker's variants of that basic size."""
-        if designation in self._by_designation:
-            try:
-                return self._by_designation.find(designation, maker)
-            except ProblemError:
-                if maker is None:
-                    raise
-        return self._by_any_name.find(designation, maker)
+    def find(self, designation: str, maker: str | None, standard: Standard | None = None) -> list[RollingBearing]:
+        """One maker's variants that a name may mean, as people type it. Raises `ProblemError`."""
+        return self._names.find(designation, maker, standard)
 
 
 def _envelope(bearing: RollingBearing) -> tuple[object, ...]:
