@@ -19,7 +19,9 @@ from driveline.contracts.designations import name_key
 from driveline.contracts.problems import printable
 from driveline.contracts.validation import explain
 from driveline.tables.findings import Finding, TableError
-from driveline.tables.reader import RowReader, plain_table
+from driveline.tables.headings import locate_exactly
+from driveline.tables.reader import plain_table
+from driveline.tables.row_reader import RowReader
 from driveline.tables.shapes import model_shape
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
@@ -67,11 +69,8 @@ def load_parts(tables: KindTables, catalog_dir: Path | None = None, *, keep_esti
     parts, reading = read_parts(tables, listing, keep_estimated=keep_estimated)
     if parts is None:
         raise TableError(reading.faults)
-    for note in [*(stray_entries(catalog_dir) if catalog_dir else ()), *reading.notes]:
+    for note in [*(stray_entries(catalog_dir) if catalog_dir else ()), *reading.cautions()]:
         _log.warning("%s", note)
-    for sheet in reading.sheets:
-        if sheet.ignored:
-            _log.warning("%s: ignored %s", sheet.source.sheet.name, ", ".join(map(printable, sheet.ignored)))
     return parts
 
 
@@ -154,9 +153,9 @@ def _built_in_rows(tables: KindTables, table: PartTable[RowT]) -> Iterator[RowT]
 
 
 def _built_in_values(path: Path, model: type[BaseModel]) -> Iterator[tuple[int, dict[str, Any]]]:
-    reader = RowReader(plain_table(path.read_bytes(), path.name), model_shape(model))
+    reader = RowReader(plain_table(path.read_bytes(), path.name), model_shape(model), locate_exactly)
     for number, cells in reader.table.rows():
-        values, faults = reader.read(cells)
+        values, faults, *_ = reader.read(cells)
         if faults:
             raise TableError([Finding(path.name, number, fault.field, fault.message) for fault in faults])
         yield number, values

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Collection
 
 from driveline.tables.shapes import word_key
+from driveline.tables.vocabulary import REFERENCE_SPEED
 
 NOTE_PREFIX = "note"
 
@@ -25,7 +26,7 @@ def field_meant_by(heading: str, fields: Collection[str], given: Collection[str]
     ('mass_kg', None)
     """
     key = word_key(heading[:200])
-    if key.startswith(NOTE_PREFIX):
+    if key.startswith(NOTE_PREFIX) or REFERENCE_SPEED.search(heading[:200]):
         return None
     for name in fields:
         stem = _without_unit(name)
@@ -37,6 +38,10 @@ def field_meant_by(heading: str, fields: Collection[str], given: Collection[str]
         return by_key[spelt_alike[0]]
     absent = (name for name in fields if name not in given)
     return next((name for name in absent if any(word in key and word in name for word in _QUANTITIES)), None)
+
+
+def is_limit(field: str) -> bool:
+    return any(word in field for word in _QUANTITIES)
 
 
 def _without_unit(name: str) -> str:

@@ -8,16 +8,19 @@ from typing import Any, get_args
 from pydantic import ValidationError
 
 from driveline.catalog.folders import name_of
-from driveline.catalog.lookalikes import NOTE_PREFIX, field_meant_by
+from driveline.catalog.lookalikes import NOTE_PREFIX, field_meant_by, is_limit
 from driveline.catalog.rows import KindTables, PartRow, PartTable
 from driveline.contracts.catalogs import Origin
-from driveline.contracts.problems import FieldProblem
+from driveline.contracts.problems import FieldProblem, printable
 from driveline.contracts.results import Basis
 from driveline.contracts.validation import explain, shown
-from driveline.tables.cells import Cell
+from driveline.tables.cells import Cell, given_cell
 from driveline.tables.findings import Finding, TableError, TableTooLargeError
-from driveline.tables.reader import WHOLE_ROW, RowReader, Table, given_cell, read_tables
-from driveline.tables.shapes import model_shape, word_key
+from driveline.tables.headings import heading_for, locate, stated_unit
+from driveline.tables.reader import Table, read_tables
+from driveline.tables.remarks import Remarks
+from driveline.tables.row_reader import WHOLE_ROW, RowReader
+from driveline.tables.shapes import Shape, model_shape, word_key
 
 MAX_FILE_BYTES = 32 * 2**20
 BASIS_COLUMN = "basis"
@@ -25,7 +28,7 @@ BASIS_COLUMN = "basis"
 
 @dataclass
 class PartSheet:
-    """One sheet or text file. `rows` are the sound ones of its `row_count`."""
+    """One sheet or text file. `rows` are the sound ones of its `row_count`. `notes` are for what is in doubt."""
 
     source: Table
     table: PartTable[Any]
@@ -33,6 +36,8 @@ class PartSheet:
     ignored: list[str] = field(default_factory=list)
     row_count: int = 0
     rows: list[PartRow] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
+    conversions: list[Finding] = field(default_factory=list)
 
 
 @dataclass
@@ -42,6 +47,16 @@ class Reading:
     sheets: list[PartSheet] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
     faults: list[Finding] = field(default_factory=list)
+
+    def cautions(self) -> Iterator[Finding]:
+        """What was not read, or is in doubt. It is said wherever the tables are loaded."""
+        yield from self.notes
+        for sheet in self.sheets:
+            if sheet.ignored:
+                yield Finding(
+                    sheet.source.sheet.name, None, None, f"ignored {', '.join(map(printable, sheet.ignored))}"
+                )
+            yield from sheet.notes
 
 
 def read_part_file(path: Path, tables: KindTables, reading: Reading) -> None:
@@ -95,7 +110,7 @@ def _required(table: PartTable[Any]) -> list[str]:
 
 def _fit(source: Table, table: PartTable[Any]) -> tuple[int, int, int]:
     shape = model_shape(table.row)
-    named = {located[0][0] for heading in source.header if (located := shape.locate(heading))}
+    named = {located.path[0] for heading in source.header if (located := locate(shape, heading))}
     mark = (1 if _is_marked(source, *table.row.MARK) else -1) if table.row.MARK else 0
     return mark, len(named), -len(set(_required(table)) - named)
 
@@ -110,32 +125,26 @@ def _read_rows(sheet: PartSheet) -> Iterator[Finding]:
     """Fills in the sheet, and yields its faults."""
     source, model = sheet.source, sheet.table.row
     shape = model_shape(model)
-    reader = RowReader(source, shape, skip=lambda heading: word_key(heading) == BASIS_COLUMN)
-    sheet.columns = list(dict.fromkeys(str(column.path[0]) for column in reader.columns))
-    sheet.ignored = reader.unknown
-    lacking = [name for name in _required(sheet.table) if name not in sheet.columns]
-    for name in lacking:
-        about = model.model_fields[name].description
-        yield source.finding(name, f"is not in the header; a table of {sheet.table.name} needs it. {about}")
-    lookalikes = {
-        index: meant
-        for index, heading in enumerate(source.header)
-        if heading in reader.unknown and (meant := field_meant_by(heading, shape.fields, sheet.columns))
-    }
     basis_columns = [index for index, heading in enumerate(source.header) if word_key(heading) == BASIS_COLUMN]
+    reader = RowReader(source, shape, skip=basis_columns, may_differ=lambda _: True)
+    sheet.columns = list(dict.fromkeys(str(column.path[0]) for column in reader.columns))
+    sheet.ignored = [*reader.unknown, *(source.header[column.position] for column, _ in reader.unclear)]
+    sheet.notes = [*reader.notes]
+    lacking = [name for name in _required(sheet.table) if name not in sheet.columns]
+    yield from (_lacks(sheet, reader, name) for name in lacking)
+    suspects = _suspects(sheet, reader, shape, lacking)
+    converted, warned = Remarks(), Remarks()
     for number, cells in source.rows():
         sheet.row_count += 1
-        values, faults = reader.read(cells)
+        values, faults, conversions, warnings = reader.read(cells)
         if faults and faults[0].field == WHOLE_ROW:
             yield Finding(source.sheet.name, number, None, faults[0].message)
             continue
-        for index, meant in list(lookalikes.items()):
+        converted.add(reader.findings(number, conversions))
+        warned.add(reader.findings(number, warnings))
+        for index, (meant, message) in list(suspects.items()):
             if meant not in values and given_cell(cells, index) is not None:
-                del lookalikes[index]
-                message = (
-                    f"looks like {meant}, and would be ignored; name it so and give its figures in that unit, "
-                    f"or put '{NOTE_PREFIX}' before its heading."
-                )
+                del suspects[index]
                 yield source.finding(source.header[index], message)
         origin = Origin(source.sheet.name, number, True, _says_estimated(cells, basis_columns, faults))
         row = _validated(model, values | {"origin": origin}, faults)
@@ -146,6 +155,50 @@ def _read_rows(sheet: PartSheet) -> Iterator[Finding]:
                 yield Finding.at(origin, reader.heading_of(place[0]), entry + fault.message)
         if row is not None:
             sheet.rows.append(row)
+            sheet.notes += _doubts(row, reader)
+    sheet.notes += warned.notes()
+    sheet.conversions = converted.notes()
+
+
+def _lacks(sheet: PartSheet, reader: RowReader, name: str) -> Finding:
+    for column, reason in reader.unclear:
+        if column.path == (name,):
+            return sheet.source.finding(sheet.source.header[column.position], reason)
+    about = sheet.table.row.model_fields[name].description
+    return sheet.source.finding(name, f"is not in the header; a table of {sheet.table.name} needs it. {about}")
+
+
+def _suspects(sheet: PartSheet, reader: RowReader, shape: Shape, lacking: list[str]) -> dict[int, tuple[str, str]]:
+    """The unread columns that a row must not rely on: the field that each may be, and the fault if a row does."""
+    header, suspects = sheet.source.header, {}
+    way_out = f"To have it ignored, put '{NOTE_PREFIX}' before its heading."
+    for index, heading in enumerate(header):
+        if heading in reader.unknown and (meant := field_meant_by(heading, shape.fields, sheet.columns)):
+            own = f"'{heading_for(meant, shape.fields[meant].unit, stated_unit(heading)[1])}'"
+            unit = ", with the unit that its figures are in" if "…" in own else ""
+            suspects[index] = (
+                meant,
+                f"looks like {meant}, and would be ignored; if it is, head it {own}{unit}. {way_out}",
+            )
+    for column, reason in reader.unclear:
+        heading, meant = header[column.position], str(column.path[0])
+        if meant in lacking:
+            continue
+        if is_limit(meant) or field_meant_by(heading, shape.fields, sheet.columns):
+            suspects[column.position] = meant, f"{reason} {way_out}"
+        else:
+            sheet.notes.append(
+                sheet.source.finding(heading, f"is not read: {reason.replace('has no', 'it has no', 1)}")
+            )
+    return suspects
+
+
+def _doubts(row: PartRow, reader: RowReader) -> list[Finding]:
+    doubts = [] if row.origin.is_estimated else row.doubts()
+    return [
+        Finding.at(row.origin, reader.heading_of(column), f"{why} Every result from this row is review.")
+        for column, why in doubts
+    ]
 
 
 def _says_estimated(cells: Sequence[Cell], columns: list[int], faults: list[FieldProblem]) -> bool:

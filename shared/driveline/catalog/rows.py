@@ -24,6 +24,10 @@ class PartRow(StrictModel):
     maker: Annotated[str, text("Who makes the part.")] = UNNAMED_MAKER
     origin: Annotated[SkipValidation[Origin], Field(exclude=True)]
 
+    def doubts(self) -> list[tuple[str, str]]:
+        """Each column whose figure may be a slip, and why. The row is loaded, and its results are `review`."""
+        return []
+
 
 RowT = TypeVar("RowT", bound=PartRow)
 

@@ -3,9 +3,12 @@
 import math
 import re
 from collections.abc import Callable, Iterable
+from typing import Literal
 
 # The decimal mark of a file, given one that may be it or may part thousands. None where the file does not show it.
 DecimalMark = Callable[[str], str | None]
+# How a field takes a figure such as 1.450 where the file does not show what its point is.
+PointRule = Literal["refused", "warned", "decimal"]
 
 _LONGEST = 60
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
@@ -37,8 +40,9 @@ def read_number(text: str, decimal_mark: DecimalMark = point_only) -> int | floa
         mark = doubtful[1]
         if (decimal := decimal_mark(mark)) is None:
             whole = text.replace(mark, "")
+            small = text.rstrip("0").rstrip(mark) if text.endswith("0") else f"{text}0"
             raise UnclearFigureError(
-                f"'{text}' is ambiguous, as '{mark}' may mark decimals or thousands; write {whole} or {text}0."
+                f"'{text}' is ambiguous, as '{mark}' may mark decimals or thousands; enter {whole} or {small}."
             )
         text = text if decimal == mark else text.replace(mark, "")
     elif not _PLAIN.fullmatch(text):
@@ -55,22 +59,37 @@ def is_number(text: str) -> bool:
     return read_number(text, lambda mark: mark) is not None
 
 
-class TableMarks:
-    """What a table's other numbers say about one like 1,250. They are looked at only when there is such a one."""
+def is_ambiguous(text: str) -> bool:
+    return _AMBIGUOUS.fullmatch(text if text.isascii() else text.translate(_TO_ASCII)) is not None
 
-    def __init__(self, numerals: Callable[[], Iterable[str]], *, presumes_point: bool) -> None:
+
+class FileMarks:
+    """What a file's other numbers say about one like 1,250. They are looked at only when there is such a one.
+
+    `has_own_syntax` is for YAML, whose decimal mark is the point. `has_semicolons` is for a table saved with them,
+    as spreadsheets do where the decimal mark is the comma.
+    """
+
+    def __init__(
+        self, numerals: Callable[[], Iterable[str]], *, has_own_syntax: bool = False, has_semicolons: bool = False
+    ) -> None:
         self._numerals = numerals
-        self._presumes_point = presumes_point
+        self._has_own_syntax = has_own_syntax
+        self._has_semicolons = has_semicolons
         self._marks: tuple[set[str], set[str]] | None = None
 
-    def __call__(self, mark: str) -> str | None:
+    def decimal_mark(self, mark: str, rule: PointRule) -> str | None:
         decimal, thousands = self._marks = self._marks or self._survey()
         other = _OTHER_MARK[mark]
         if decimal == {other} and mark in thousands:
             return other
-        if decimal == {mark} or (not decimal and mark == "." and self._presumes_point):
+        if decimal == {mark}:
             return mark
-        return None
+        if mark == "," or rule == "refused":
+            return None
+        if rule == "decimal" and self._has_own_syntax:
+            return mark
+        return None if decimal or self._has_semicolons else mark
 
     def _survey(self) -> tuple[set[str], set[str]]:
         decimal, thousands = set(), set()

@@ -78,11 +78,9 @@ _SIZES: dict[str, dict[str, tuple[float, str]]] = {
         "°F": (5 / 9, "f degf fahrenheit"),
         "K": (1, "°k kelvin к"),
     },
-    "time": {
-        "h": (1, "hr hrs hour hours std stunden ч час часа часов h/d h/day hours/day hrs/day h/tag ч/сут"),
-        "min": (1 / 60, "minute minutes мин"),
-        "s": (1 / 3600, "sec second seconds с сек"),
-    },
+    # Apart from the minute, as `life_min` is likelier to mean a least life than a life in minutes.
+    "running time": {"h": (1, "hr hrs hour hours std stunden ч час часа часов")},
+    "duration": {"s": (1, "sec second seconds с сек"), "min": (60, "minute minutes мин")},
     "calendar time": {"years": (1, "year yr yrs y a jahr jahre год года лет")},
     "mass": {
         "g": (1e-3, "gram grams г"),
@@ -107,7 +105,7 @@ _SIZES: dict[str, dict[str, tuple[float, str]]] = {
         "ksi": (_POUND_N / _INCH_M**2 / 1e3, "kpsi"),
     },
     "viscosity": {"mm²/s": (1, "cst centistokes мм2/с сст")},
-    "hardness": {"Shore A": (1, "sha shore")},
+    "hardness": {"Shore A": (1, "a sha shore")},
     "plain number": {
         "1": (1, "x × cycles cycle revolutions rev revs zyklen umdrehungen циклов оборотов pcs шт"),
         "million": (1e6, "mio млн millioncycles millionrevolutions millionrev"),

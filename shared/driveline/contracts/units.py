@@ -56,7 +56,7 @@ _TWO_MEANINGS = (
         "GD² is four times the moment of inertia, and is often confused with it; enter J = GD²/4 in kg·m²",
     ),
     (
-        ("time",),
+        ("running time",),
         re.compile(r"^(?:y|a|d|yrs?|(?:year|month|week|day)s?|jahre?|monate?|tage?|года?|лет|мес\w*|сут\w*|д[ен]\w+)$"),
         "calendar time does not say how long the machine runs; work out the running hours and enter those",
     ),
@@ -127,8 +127,8 @@ def split_figure(text: str, *, is_length: bool = True) -> tuple[str, str]:
     if found is None:
         return "", ""
     spelling = text[found.end() :].strip()
-    # What goes on in digits or signs, such as 30-40 or 12.5.2024, is not a figure with a unit.
-    is_unit = re.match(r"$|[^\W\d_]|1?/\D|[%°º˚℃℉×\"'″′”“’(]", spelling)
+    # What goes on in digits or signs, such as 30-40, 25x52 or 12.5.2024, is not a figure with a unit.
+    is_unit = re.match(r"(?![xXх×]\s?\d|[²³¹⁰-⁹])(?:$|[^\W\d_]|1?/\D|[%°º˚℃℉×\"'″′”“’(])", spelling)
     return (found[0], spelling) if is_unit else ("", "")
 
 

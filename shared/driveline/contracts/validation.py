@@ -13,6 +13,8 @@ from pydantic_core import ErrorDetails
 from driveline.contracts.fields import NO_UNIT, FieldError
 from driveline.contracts.problems import FieldProblem, ProblemError, printable
 from driveline.contracts.subjects import KINDS, Kind
+from driveline.contracts.suggestions import field_to_send, figure_to_send, in_unit
+from driveline.contracts.units import unit_of
 
 MAX_REPORTED_ERRORS = 20
 # Listing errors costs far more than finding them, and a hostile body can hold 150,000.
@@ -24,8 +26,7 @@ SAMPLE_DEPTH = 6
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 _WAY_OUT_BY_ERROR_TYPE = {
-    "float_type": "is not a number; give a plain number, without quotes or a unit.",
-    "int_type": "is not a whole number; give one, without quotes.",
+    "int_type": "is not a whole number; enter one.",
     "finite_number": "is not a finite number; give a real figure.",
     "bool_type": "is neither true nor false; give one of them.",
     "string_type": "is not text; put it in quotes.",
@@ -49,14 +50,16 @@ def validate(model: type[ModelT], data: object) -> ModelT:
     raise ProblemError.at_fields(faults or _explain_sample(model, data, count))
 
 
-def explain(model: type[BaseModel], refusal: ValidationError) -> list[FieldProblem]:
-    return _explain_first(model, refusal.errors(include_url=False))
+def explain(model: type[BaseModel], refusal: ValidationError, at_most: int = MAX_REPORTED_ERRORS) -> list[FieldProblem]:
+    return _explain_first(model, refusal.errors(include_url=False), at_most)
 
 
-def _explain_first(model: type[BaseModel], errors: list[ErrorDetails]) -> list[FieldProblem]:
+def _explain_first(
+    model: type[BaseModel], errors: list[ErrorDetails], at_most: int = MAX_REPORTED_ERRORS
+) -> list[FieldProblem]:
     # A misspelt field comes first, as it is often why another one is missing.
     errors = sorted(errors, key=lambda error: error["type"] != "extra_forbidden")
-    return [_explain_one(model, error) for error in errors[:MAX_REPORTED_ERRORS]]
+    return [_explain_one(model, error) for error in errors[:at_most]]
 
 
 def _explain_sample(model: type[BaseModel], data: object, count: int) -> list[FieldProblem]:
@@ -113,15 +116,21 @@ def _explain_one(model: type[BaseModel], error: ErrorDetails) -> FieldProblem:
 
 def _message(error: ErrorDetails, owner: type[BaseModel], info: FieldInfo | None) -> str:
     error_type, context, value = error["type"], error.get("ctx", {}), shown(error["input"])
+    unit = unit_of(info) if info else ""
+    if error_type in ("float_type", "int_type") and isinstance(error["input"], str):
+        return f"{value} {figure_to_send(error['input'], unit or NO_UNIT)}"
     if error_type in _WAY_OUT_BY_ERROR_TYPE:
         return f"{value} {_WAY_OUT_BY_ERROR_TYPE[error_type]}"
     if error_type in _BOUND_ERRORS:
         return f"{value} is out of range; give {_range(info, context)}."
     match error_type:
+        case "float_type":
+            return f"{value} is not a number; enter one{in_unit(unit)}."
         case "extra_forbidden":
-            if known := nearest(str(error["loc"][-1]), owner.model_fields):
-                return f"is not a known field; did you mean {known}?"
-            return f"is not a known field; remove it, or use one of {', '.join(owner.model_fields)}."
+            units = {name: unit_of(field) for name, field in owner.model_fields.items() if not field.exclude}
+            if way_out := field_to_send(str(error["loc"][-1]), error["input"], units):
+                return f"is not a known field; {way_out}"
+            return f"is not a known field; the fields are {', '.join(units)}."
         case "missing":
             return f"is missing; give it. {info.description if info and info.description else ''}".strip()
         case "literal_error":
@@ -145,8 +154,7 @@ def _range(info: FieldInfo | None, broken_bound: dict[str, Any]) -> str:
     bounds = dict(broken_bound)
     for constraint in info.metadata if info else ():
         bounds |= {name: getattr(constraint, name) for name in ("ge", "gt", "le", "lt") if hasattr(constraint, name)}
-    extra = info.json_schema_extra if info and isinstance(info.json_schema_extra, dict) else {}
-    unit = "" if extra.get("x-unit", NO_UNIT) == NO_UNIT else f" {extra['x-unit']}"
+    unit = in_unit(unit_of(info) if info else "").removeprefix(", in")
     if "ge" in bounds and "le" in bounds:
         return f"{bounds['ge']:.12g} to {bounds['le']:.12g}{unit}"
     words = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most"}

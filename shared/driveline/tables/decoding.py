@@ -26,6 +26,17 @@ _CYRILLIC_ALONE = frozenset("№М".encode("cp1251"))
 _RARE_SIGN = re.compile("[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¬¤¦¶‰‡†]")
 _CAPITAL_IN_A_WORD = re.compile("[а-яёіїє][А-ЯЁ]")
 _MOST_GARBLED_SHARE = 0.15
+_FOREIGN_RUN = re.compile(r"[^\x00-\x7f\xa0«»„“”‘’–—…№°·•]+(?:[«»„“”‘’…№°•]+[^\x00-\x7f\xa0«»„“”‘’–—…№°·•]+)*")
+# In small letters, with a capital, in capitals, or as in БелАЗ, РосАтом, кВт and МПа.
+_CYRILLIC_WORD = re.compile(
+    r"(?![ъыьЪЫЬ])(?:L+|U+|UL+|UL{2,}U+L*|L{1,2}UL?|U{2,}L{1,2})|.".replace("L", "[а-яёіїєґў]").replace(
+        "U", "[А-ЯЁІЇЄҐЎ]"
+    )
+)
+_WESTERN_RUN = re.compile(r"[À-ÖØ-öø-ÿŒœŠšŽžŸ]{1,3}|[^¡-¬®¯´¶¸¿ƒ†‡ˆ‰‹›˜‚]{1,2}|[©®™§£€¡¿ª]|¡.|¿.|.®")
+_MOST_ODD_SHARE = 1 / 3
+# The commoner Chinese characters of GBK, and Korean syllables, in two bytes each.
+_DOUBLE_BYTES = re.compile(rb"(?:[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+")
 
 
 class EncodingError(ValueError):
@@ -94,9 +105,20 @@ def _code_page(content: bytes) -> str:
         raise EncodingError(f"may be Windows-1251 ('{first}') or Windows-1252 ('{second}'); {SAVE_AS_UTF8}.")
     page = "cp1251" if cyrillic > western else "cp1252"
     text = content.decode(page, "replace")
-    if "\ufffd" in text or (page == "cp1251" and _is_garbled(text)):
+    if "\ufffd" in text or _is_odd(text, page) or (page == "cp1251" and _is_garbled(text)):
         raise EncodingError(f"is not in Unicode, Windows-1251 or Windows-1252; {SAVE_AS_UTF8}.")
     return page
+
+
+def _is_odd(text: str, page: str) -> bool:
+    """Whether its letters form no words, as where two bytes stand for each character."""
+    runs = [run[0] for run in islice(re.finditer(r"[^\x00-\x7f]+", text), _SAMPLE)]
+    is_paired = all(_DOUBLE_BYTES.fullmatch(run.encode(page)) for run in runs)
+    if is_paired and any(len(run) > 2 and not (run.isalpha() and run.isupper()) for run in runs):
+        return True
+    words = [word for run in runs for word in _FOREIGN_RUN.findall(run)]
+    usual = _CYRILLIC_WORD if page == "cp1251" else _WESTERN_RUN
+    return sum(len(word) for word in words if not usual.fullmatch(word)) > _MOST_ODD_SHARE * sum(map(len, words))
 
 
 def _is_garbled(text: str) -> bool:

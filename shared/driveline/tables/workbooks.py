@@ -1,7 +1,8 @@
 """The sheets of an xlsx file.
 
 Calamine reads the values. It gives an error or an uncalculated formula as an empty cell, which would drop a load in
-silence, and it allocates a sheet's whole rectangle at once. So each sheet's XML is surveyed first.
+silence, and it allocates a sheet's whole rectangle at once. So each sheet's XML is surveyed first,
+which also finds the units that number formats show.
 """
 
 import io
@@ -20,6 +21,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from driveline.contracts.problems import printable
 from driveline.tables.cells import Cell, Unreadable
 from driveline.tables.findings import TableError, TableTooLargeError
+from driveline.tables.number_formats import ShownUnit, units_by_style
 from driveline.tables.sheets import NumberedRow, Sheet
 
 MAX_UNPACKED_BYTES = 160 * 2**20
@@ -28,6 +30,7 @@ MAX_SHEETS = 100
 
 _CHUNK_BYTES = 2**20
 _MAX_INDEX_BYTES = 4 * 2**20
+_MAX_STYLES_BYTES = 32 * 2**20
 _LONG_TEXT_BYTES = 64
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]{0,200}(?<!/)>""")
 _CELL_END = re.compile(rb"</(?:\w+:)?c>")
@@ -37,6 +40,7 @@ _ROW_START = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]{0,200}?\br=["']([0-9]+))?""
 _CELL_START = re.compile(rb"<(?:\w+:)?c[\s/>]")
 _ERROR_OR_FORMULA = re.compile(rb"""\st=["']e["'][^<>]{0,200}>|<(?:\w+:)?f[\s/>]""")
 _ERROR = re.compile(rb"""\st=["']e["'][^<>]{0,200}>""")
+_STYLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,200}?\bs=["']([0-9]+)["'][^<>]{0,200}(?<!/)>""")
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)<")
 _UNCALCULATED = Unreadable("(formula)", "is a formula with no value yet; open the file in a spreadsheet and save it.")
 
@@ -50,6 +54,7 @@ class _Survey:
     cells: int = 0
     text_bytes: int = 0
     unreadable: dict[int, dict[int, Unreadable]] = field(default_factory=lambda: defaultdict(dict))
+    units: dict[int, dict[int, ShownUnit]] = field(default_factory=lambda: defaultdict(dict))
 
 
 def workbook_sheets(content: bytes, name: str) -> list[Sheet]:
@@ -97,12 +102,17 @@ def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
     if len(sheets) > MAX_SHEETS:
         raise too_large
     long_texts = _long_texts(archive.read(texts)) if (texts := members.get("xl/sharedstrings.xml")) else {}
+    units = (
+        units_by_style(_index(archive, styles, _MAX_STYLES_BYTES)) if (styles := members.get("xl/styles.xml")) else {}
+    )
     surveys, cells, text_bytes = {}, 0, 0
     for sheet in sheets:
         link = next((value for key, value in sheet.attrib.items() if key.endswith("}id")), None)
         survey = surveys[sheet.attrib["name"]] = _Survey()
         for rows in _whole_rows(archive, members[f"xl/{targets[link]}"]):
             _add(survey, rows, long_texts, name)
+            if units:
+                _add_units(survey, rows, units, name)
             if cells + max(survey.cells, survey.rows * survey.columns) > MAX_CELLS:
                 raise too_large
         cells += max(survey.cells, survey.rows * survey.columns)
@@ -112,9 +122,9 @@ def _surveys(archive: zipfile.ZipFile, name: str) -> dict[str, _Survey]:
     return surveys
 
 
-def _index(archive: zipfile.ZipFile, member: str) -> ElementTree.Element:
+def _index(archive: zipfile.ZipFile, member: str, max_bytes: int = _MAX_INDEX_BYTES) -> ElementTree.Element:
     with archive.open(member) as stream:
-        return ElementTree.fromstring(stream.read(_MAX_INDEX_BYTES))
+        return ElementTree.fromstring(stream.read(max_bytes))
 
 
 def _long_texts(shared: bytes) -> dict[bytes, int]:
@@ -157,11 +167,22 @@ def _add(survey: _Survey, xml: bytes, long_texts: dict[bytes, int], name: str) -
             survey.unreadable[int(place[2])][_column_index(place[1])] = unreadable
 
 
+def _add_units(survey: _Survey, xml: bytes, units: dict[bytes, ShownUnit], name: str) -> None:
+    for cell in _STYLED_CELL.finditer(xml):
+        if unit := units.get(cell[1]):
+            if (place := _FILLED_CELL.match(cell[0])) is None:
+                message = (
+                    f"a cell with no address shows the unit {printable(unit.unit)}; save the file in a spreadsheet."
+                )
+                raise TableError.of_file(name, message)
+            survey.units[int(place[2])][_column_index(place[1])] = unit
+
+
 def _unreadable(cell: bytes) -> Unreadable | None:
     value = _VALUE.search(cell)
     if _ERROR.search(cell):
         shown = printable(value[1].decode(errors="replace"), 20) if value else "#N/A"
-        return Unreadable(shown, f"holds the spreadsheet's error {shown}; mend its formula or type the value.")
+        return Unreadable(shown, f"holds the spreadsheet's error {shown}; correct its formula or type the value.")
     return None if value or b'"str"' in cell or b"is>" in cell else _UNCALCULATED
 
 
@@ -185,6 +206,9 @@ def _rows(sheet: CalamineSheet, survey: _Survey) -> Iterator[NumberedRow]:
     for number, values in enumerate(sheet.iter_rows(), start=1):
         cells = [*margin, *values]
         cells += [""] * (survey.columns - len(cells))
+        for column, unit in survey.units.get(number, {}).items():
+            if isinstance(value := cells[column], int | float) and not isinstance(value, bool):
+                cells[column] = unit.of(value)
         for column, unreadable in survey.unreadable.get(number, {}).items():
             cells[column] = unreadable
         if any(cell != "" for cell in cells):

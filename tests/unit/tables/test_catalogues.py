@@ -6,7 +6,7 @@ import pytest
 from driveline.catalog.export import export_table
 from driveline.catalog.loading import load_parts
 from driveline.catalog.packaged import CATALOGS_DIR
-from driveline.contracts.subjects import COMPONENT_KINDS
+from driveline.contracts.subjects import CATALOG_KINDS
 from tests.support.suite import example
 from tests.unit.tables.support import (
     BEARING,
@@ -75,11 +75,9 @@ def test_a_missing_column_is_named_once(tmp_path):
 @pytest.mark.parametrize(
     ("heading", "meant"),
     [
-        ("fatigue_limit_n", "fatigue_limit_kn"),
-        ("Mass (g)", "mass_kg"),
-        ("limiting speed", "limiting_speed_rpm"),
+        ("fatige_limit_n", "fatigue_limit_kn"),
+        ("Oil speed", "limiting_speed_rpm"),
         ("limitng_sped_rpm", "limiting_speed_rpm"),
-        ("max_speed_rpm", "limiting_speed_rpm"),
         ("makr", "maker"),
     ],
 )
@@ -90,9 +88,9 @@ def test_a_column_that_looks_like_a_known_one_is_not_ignored(tmp_path, heading, 
 
 
 def test_other_columns_are_ignored_and_logged(tmp_path, caplog):
-    headings = "price,Stock,supplier,bore_in,note max speed"
+    headings = "price,Stock,supplier,Reference speed,note max speed"
     with caplog.at_level(logging.WARNING):
-        parts = loaded(tmp_path, ROLLING, {"a.csv": f"{BEARING_HEADER},{headings}\n{BEARING},9,2,Us,0.98,300\n"})
+        parts = loaded(tmp_path, ROLLING, {"a.csv": f"{BEARING_HEADER},{headings}\n{BEARING},9,2,Us,9000,300\n"})
     assert len(users_rows(parts)) == 1
     assert caplog.messages == [f"a.csv: ignored {headings.replace(',', ', ')}"]
 
@@ -102,8 +100,12 @@ def test_other_columns_are_ignored_and_logged(tmp_path, caplog):
     [
         ("old.xls", "", "old.xls"),
         ("empty.csv", "", "empty.csv"),
-        ("german.csv", "Lager;Bohrung;Breite\nA;25;15", "german.csv"),
-        ("two.xlsx", workbook(A=BEARING_CELLS, B=[["Lager", "d", "B"], ["A", 25, 15]]), "two.xlsx, sheet B"),
+        ("french.csv", "Roulement;Alésage;Largeur\nA;25;15", "french.csv"),
+        (
+            "two.xlsx",
+            workbook(A=BEARING_CELLS, B=[["Roulement", "Alésage", "Largeur"], ["A", 25, 15]]),
+            "two.xlsx, sheet B",
+        ),
         ("../rolling_bearings/a.csv", BEARINGS, "rolling_bearings"),
         ("../Rolling Bearing/a.csv", BEARINGS, "Rolling Bearing"),
         ("../bearings/a.csv", BEARINGS, "bearings"),
@@ -203,7 +205,7 @@ def test_a_curve_with_a_spaced_thousand_is_refused(tmp_path):
 
 
 @pytest.mark.parametrize("table_format", ["csv", "xlsx"])
-@pytest.mark.parametrize("kind", COMPONENT_KINDS)
+@pytest.mark.parametrize("kind", CATALOG_KINDS)
 def test_an_export_loads_as_the_same_parts(tmp_path, kind, table_format):
     def figures(parts):
         return [(row.model_dump(), row.origin.is_estimated) for rows in parts.rows_by_table.values() for row in rows]

@@ -73,7 +73,7 @@ def test_text_columns_say_nothing_about_decimal_marks():
     assert "ambiguous" in fault_of(rows_of("id;designation;radial_load_kn\n1,5;2,5;1,250")[0])
 
 
-@pytest.mark.parametrize("cell", ["12 5", "1,2,3", "1e999", "nan", "0x10", "1:30", "5 kN", "10²", "n/a"])
+@pytest.mark.parametrize("cell", ["12 5", "1,2,3", "1e999", "nan", "0x10", "1:30", "25x52", "10²", "n/a"])
 def test_what_is_no_number_is_left_for_validation_to_refuse(cell):
     assert rows_of(delimited([LOADS, [cell, 1]]))[0].request["radial_load_kn"] == cell
 
@@ -147,7 +147,7 @@ def test_a_row_of_another_kind_than_the_tables_is_refused():
         ("", "has no header"),
         ("kind,speed_rpm\n", "has no rows"),
         ("bore_mm,speed_rpm\n1,2", "has no kind column"),
-        ("kind,speed_rpm,axial_load_n\ncoupling,1,2", "did you mean axial_load_kn"),
+        ("kind,speed_rpm,axail_load_n\ncoupling,1,2", r"did you mean axial_load_kn\? Then head it 'axial_load \(n\)'"),
         ("kind,speed_rpm,Speed RPM\ncoupling,1,2", "same field as column B"),
         ("kind,part,part.bore_mm\ncoupling,1,2", "same field as column B"),
         ("coupling,1,2\nkind,speed_rpm,power_kw\ncoupling,1,2", "row 1: looks like data"),
@@ -218,6 +218,6 @@ def test_the_row_limit_itself_is_allowed():
 
 @given(st.lists(st.lists(st.text(st.characters(codec="utf-8", exclude_categories=["Cc"])), min_size=3, max_size=3)))
 def test_no_cell_upsets_another_row(rows):
-    table = [["id", "part.bore_mm", "families", "duty_cycle"], *(["x", *row] for row in rows), ["last", 5, "", ""]]
-    read = rows_of(delimited(table))
-    assert (len(read), read[-1].request["part"]) == (len(rows) + 1, {"bore_mm": 5})
+    header, sound = ["id", "part.bore_mm", "families", "duty_cycle"], ["sound", 5, "", ""]
+    read = rows_of(delimited([header, sound, *(["x", *row] for row in rows), sound]))
+    assert (len(read), read[-1].request["part"]) == (len(rows) + 2, {"bore_mm": 5})

@@ -19,7 +19,7 @@ def parsed(text, name="-"):
         ("life_h", "1_000", 1000),
         ("life_h", "20 000", 20000),
         ("life_h", "7,5", 7.5),
-        ("life_h", "1.250", 1.25),
+        ("load_factor", "1.250", 1.25),
         ("life_h", "~", None),
         ("designation", "'null'", "null"),
         # These stay text, which validation refuses.

@@ -20,6 +20,7 @@ from driveline.gateway.http.openapi import openapi_document
 from driveline.gateway.http.operations_routes import add_operations_routes
 from driveline.gateway.http.page_routes import add_page_routes
 from driveline.gateway.http.picture_routes import add_picture_routes
+from driveline.gateway.http.reading_routes import add_reading_routes
 from driveline.gateway.http.report_routes import add_report_routes
 from driveline.gateway.http.sizing_routes import add_sizing_routes
 from driveline.gateway.jobs.service import Jobs
@@ -43,6 +44,7 @@ def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> Fas
     add_job_routes(app, jobs)
     add_operations_routes(app, suite, bus)
     add_asyncapi_route(app)
+    add_reading_routes(app)
     add_page_routes(app)
     app.openapi = cache(lambda: openapi_document(app))  # type: ignore[method-assign]
     app.add_middleware(RequestMiddleware, api_keys=api_keys(settings), deadline_s=settings.deadline_s)
