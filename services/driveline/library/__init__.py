@@ -1,6 +1,7 @@
 """Sizes parts and whole lines in the caller's own process, with no bus and no cache."""
 
 from collections.abc import Mapping
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any, overload
@@ -32,7 +33,8 @@ class Library:
 
     def __init__(self, catalog_dir: Path | None = None, *, keep_estimated: bool = False) -> None:
         self._catalog_dir, self._keep_estimated = catalog_dir, keep_estimated
-        self._loaded: dict[ComponentKind, tuple[Calculator[Any, Any], Any]] = {}
+        self._calculator_of = cache(calculator_of)
+        self._catalogs: dict[ComponentKind, Any] = {}
 
     @overload
     def size(self, request: DriveLineRequest) -> LineResult: ...
@@ -54,9 +56,8 @@ class Library:
     def _answer(self, kind: Kind, request: Any) -> bytes:
         if kind == "drive_line":
             return size_line_json(request, self.size_bytes)
-        if kind not in self._loaded:
-            calculator = calculator_of(kind)
+        calculator = self._calculator_of(kind)
+        if (owner := calculator.tables.kind) not in self._catalogs:
             parts = load_parts(calculator.tables, self._catalog_dir, keep_estimated=self._keep_estimated)
-            self._loaded[kind] = calculator, calculator.catalog(parts)
-        calculator, catalog = self._loaded[kind]
-        return calculator.select(request, catalog).body
+            self._catalogs[owner] = calculator.catalog(parts)
+        return calculator.select(request, self._catalogs[owner]).body

@@ -31,11 +31,18 @@ def _unpacked(entry: bytes) -> Conclusion:
 
 
 class SizingEndpoint(Generic[RequestT, CatalogT]):
-    def __init__(self, calculator: Calculator[RequestT, CatalogT], parts: Parts, scheduler: Scheduler) -> None:
+    def __init__(
+        self,
+        calculator: Calculator[RequestT, CatalogT],
+        parts: Parts,
+        scheduler: Scheduler,
+        catalog: CatalogT | None = None,
+    ) -> None:
+        """`catalog` is that of `parts`, where another kind has made it already."""
         self.kind = calculator.kind
         self.cache: Cache | None = None
         self._calculator = calculator
-        self._catalog = calculator.catalog(parts)
+        self._catalog = catalog or calculator.catalog(parts)
         self._key_prefix = f"driveline:{self.kind}:{parts.version}:{calculator.code_fingerprint()}:".encode()
         self._in_flight = SharedWork[tuple[Conclusion, CacheState]]()
         self._scheduler = scheduler
