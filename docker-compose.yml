@@ -69,6 +69,7 @@ services:
       DRIVELINE_PORT: "8080"
       DRIVELINE_API_KEYS: ${DRIVELINE_API_KEYS:?run python3 deploy/make_env.py}
       DRIVELINE_CORS_ORIGINS:
+      DRIVELINE_MAX_CONNECTIONS:
       DRIVELINE_JOB_RETENTION_S:
       DRIVELINE_JOB_STORE_MB:
       DRIVELINE_JOB_CONCURRENCY:
@@ -113,7 +114,7 @@ services:
 
   nats:
     <<: *container
-    image: nats:2.11.8-alpine
+    image: nats:2.15.1-alpine
     command: [nats-server, --config, /etc/nats/server.conf, --addr, 0.0.0.0, --store_dir, /data, --http_port, "8222"]
     environment:
       # nats-server parses these values; the inner quotes keep one that begins with a digit a string.

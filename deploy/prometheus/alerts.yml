@@ -47,7 +47,7 @@ groups:
       - alert: DrivelineSlow
         expr: |
           histogram_quantile(0.95, sum by (service, le) (rate(driveline_request_duration_seconds_bucket{
-            endpoint=~"coupling|cardan_shaft|rolling_bearing|plain_bearing|slewing_ring|drive_line"
+            endpoint=~"coupling|cardan_shaft|rolling_bearing|plain_bearing|slewing_ring|shaft|drive_line"
           }[5m]))) > 1
         for: 10m
         labels: { severity: warning }
@@ -81,3 +81,17 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "{{ $value }} rows of jobs are waiting, and none is being done."
+
+      - alert: DrivelineJobStoreFilling
+        expr: max(driveline_job_store_bytes / (driveline_job_store_limit_bytes > 0)) > 0.8
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "The job store is {{ $value | humanizePercentage }} full. Delete finished jobs, or make it larger."
+
+      - alert: DrivelineJobStoreFailing
+        # Over a while, as each restart of NATS hides the fault until the next write.
+        expr: max(max_over_time(driveline_job_store_failing[2m])) == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "NATS cannot write jobs to its disk. Make room on the disk, then restart NATS."

@@ -133,3 +133,32 @@ tests:
           - exp_labels: { severity: warning }
             exp_annotations: { summary: "500 rows of jobs are waiting, and none is being done." }
       - { alertname: DrivelineJobsStalled, eval_time: 70m }
+
+  - name: a store alerts before it is full, and a gateway that has not yet measured it does not
+    interval: 1m
+    input_series:
+      - { series: 'driveline_job_store_bytes{instance="a"}', values: 790x9 850x10 }
+      - { series: 'driveline_job_store_limit_bytes{instance="a"}', values: 1000x20 }
+      - { series: 'driveline_job_store_bytes{instance="b"}', values: 0x20 }
+      - { series: 'driveline_job_store_limit_bytes{instance="b"}', values: 0x20 }
+    alert_rule_test:
+      - { alertname: DrivelineJobStoreFilling, eval_time: 9m }
+      - alertname: DrivelineJobStoreFilling
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations: { summary: "The job store is 85% full. Delete finished jobs, or make it larger." }
+
+  - name: a failed write alerts at once, and until it has stayed away
+    interval: 1m
+    input_series:
+      - { series: 'driveline_job_store_failing{instance="a"}', values: 0x4 1 0 1 0x10 }
+      - { series: 'driveline_job_store_failing{instance="b"}', values: 0x18 }
+    alert_rule_test:
+      - { alertname: DrivelineJobStoreFailing, eval_time: 4m }
+      - alertname: DrivelineJobStoreFailing
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations: { summary: "NATS cannot write jobs to its disk. Make room on the disk, then restart NATS." }
+      - { alertname: DrivelineJobStoreFailing, eval_time: 12m }

@@ -1,12 +1,16 @@
 """Losing the bus, or one node of it."""
 
+import asyncio
+import json
 import signal
+import time
 
 import pytest
 
 from driveline.runtime.bus import connected_bus
 from driveline.runtime.process import Process
 from driveline.runtime.settings import Settings
+from tests.support.cluster import Cluster
 from tests.support.load import Callers, light_body, more_of, steady_load, until
 from tests.support.suite import fresh_bearing, wait_for
 
@@ -75,29 +79,8 @@ def test_the_first_connection_has_a_deadline_and_yields_to_sigterm(rig):
 
 
 async def test_everything_moves_when_its_node_of_three_is_killed(rig):
-    route_ports = {name: rig.free_port() for name in ("node0", "node1", "node2")}
-    monitors = {name: rig.free_port() for name in route_ports}
-    routes = ", ".join(f'"nats://127.0.0.1:{port}"' for port in route_ports.values())
-    urls = []
-    for name, route_port in route_ports.items():
-        port = rig.custom_nats(
-            name,
-            f'http: "127.0.0.1:{monitors[name]}"\nauthorization {{ user: driveline, password: "p@ss,word" }}\n'
-            f'cluster {{ name: three, listen: "127.0.0.1:{route_port}", routes: [{routes}] }}',
-        )
-        urls.append(f"nats://driveline:p%40ss%2Cword@127.0.0.1:{port}")
-
-    def report(node, page):
-        return rig.http.get(f"http://127.0.0.1:{monitors[node]}/{page}").json()
-
-    def node_of(process):
-        running = [node for node in monitors if rig.children[node].is_running]
-        return next(node for node in running for one in report(node, "connz")["connections"] if one["name"] == process)
-
-    def is_whole():
-        return all(len({route["remote_name"] for route in report(node, "routez")["routes"]}) == 2 for node in monitors)
-
-    wait_for(is_whole, "the cluster")
+    cluster = Cluster(rig, config='authorization { user: driveline, password: "p@ss,word" }')
+    urls = [f"nats://driveline:p%40ss%2Cword@127.0.0.1:{port}" for port in cluster.ports.values()]
     # The gateway is told of every node and of one that is down; the service learns of the others from its first.
     rig.launch("bearings", DRIVELINE_NATS_URL=urls[0])
     rig.launch("gateway", DRIVELINE_NATS_URL=", ".join([f"nats://127.0.0.1:{rig.free_port()}", *urls]))
@@ -105,7 +88,7 @@ async def test_everything_moves_when_its_node_of_three_is_killed(rig):
     wait_until_sizing(rig)
     async with Callers(rig.port) as callers:
         for process in PROCESSES:
-            node = node_of(process)
+            node = cluster.node_of(process)
             async with steady_load(lambda: callers.size(light_body()), 8) as outcomes:
                 await more_of(outcomes, 50)
                 rig.end(node)
@@ -113,6 +96,35 @@ async def test_everything_moves_when_its_node_of_three_is_killed(rig):
             # None is lost where reconnecting takes under 0.75 s, which a busy machine cannot promise.
             assert {outcome.code for outcome in outcomes} <= {"ok", "unavailable", "timeout"}
             wait_until_sizing(rig)
-            assert node_of(process) != node
+            assert cluster.node_of(process) != node
             rig.restart(node)
-            wait_for(is_whole, "the cluster")
+            cluster.wait_until_whole()
+
+
+async def test_under_load_requests_end_in_time_and_answers_resume_when_the_gateways_node_freezes(rig):
+    cluster = Cluster(rig)
+    rig.serve("gateway", DRIVELINE_NATS_URL=cluster.url())
+    node = cluster.node_of("gateway")
+    rig.serve("bearings", DRIVELINE_NATS_URL=cluster.url(next(other for other in cluster.ports if other != node)))
+    wait_until_sizing(rig)
+    # Enough to fill the socket's buffers, and then nats-py's queue of flushes.
+    steps = [{"share": 0.01, "radial_load_kn": 3 + step / 100, "speed_rpm": 900} for step in range(100)]
+    body = json.dumps({"bore_mm": 40, "alternatives": 0, "duty_cycle": steps}, indent=2).encode()
+
+    async def ask():
+        reply = await asyncio.wait_for(callers.size(body), 30)
+        await asyncio.sleep(0 if reply.code == "ok" else 0.25)
+        return reply
+
+    async with Callers(rig.port) as callers:
+        with rig.frozen(node):
+            frozen_s = time.monotonic()
+            async with steady_load(ask, 700) as replies:
+                await until(lambda: any(reply.code == "ok" for reply in replies[-700:]), "an answer")
+                resumed_s = time.monotonic() - frozen_s
+            wait_until_sizing(rig)
+    print(f"resumed after {resumed_s:.1f} s; longest request {max(reply.duration_s for reply in replies):.1f} s")
+    assert {reply.code for reply in replies} <= {"ok", "timeout", "unavailable", "overloaded"}
+    # It takes 8 to 10 s, and a request its deadline of 3 s. The rest is allowed for a busy machine.
+    assert resumed_s < 25
+    assert max(reply.duration_s for reply in replies if reply.code == "timeout") < 7

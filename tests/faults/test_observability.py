@@ -39,7 +39,7 @@ def test_every_process_exports_every_series_and_counts(suite, process):
 def test_readyz_is_ready_when_all_answer(suite):
     reply = suite.http.get("/readyz")
     assert reply.status_code == 200
-    assert reply.json() == {"ready": True, "bus": True, "services": dict.fromkeys(SERVICES, True)}
+    assert reply.json() == {"ready": True, "bus": True, "services": dict.fromkeys(SERVICES, True), "job_store": "ok"}
 
 
 def test_readyz_names_the_absent_and_the_frozen(rig):

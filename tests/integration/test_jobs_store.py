@@ -208,7 +208,7 @@ async def test_a_result_larger_than_a_message_is_kept_whole(nats):
 
 async def test_of_two_writers_of_a_long_record_one_wins_whole(nats):
     async with nats.gateway(is_working=False) as gateway:
-        records, contents = Store(gateway.bus, replicas=1), [os.urandom(1_500_000) for _ in range(2)]
+        records, contents = Store(gateway.bus, replicas=1, size_bytes=2**30), [os.urandom(1_500_000) for _ in range(2)]
         await records.prepare()
         outcomes = await asyncio.gather(*(records.write("long", content) for content in contents))
         assert sorted(outcomes) == [False, True]

@@ -41,6 +41,9 @@ class Rig(Supervisor):
 
     def launch(self, process, name=None, **settings):
         """One of Driveline's processes, without waiting for it."""
+        return self.start(self.described(process, name, **settings))
+
+    def described(self, process, name=None, **settings):
         port = self.free_port()
         child = replace(programs.driveline_process(process, port, {}), name=name or process)
         given = self.settings | child.environment | {"OPENBLAS_NUM_THREADS": 1} | settings
@@ -48,7 +51,7 @@ class Rig(Supervisor):
         if child.name == "gateway":
             self.port = port
             self.http.base_url = f"http://{LOOPBACK}:{port}"
-        return self.start(child)
+        return child
 
     def serve(self, *processes, **settings):
         self.wait_until_ready([self.launch(process, **settings) for process in processes])

@@ -40,6 +40,8 @@ def _keep_running(stack: Stack, ready_file: Path | None) -> None:
     starting: dict[str, Child] = {}
     while True:
         time.sleep(WATCH_INTERVAL_S)
+        if stack.stop_nats_if_store_failed():
+            print("nats could not write jobs to its disk, which now has room.", file=sys.stderr, flush=True)
         for child in stack.restart_dead():
             print(f"{child.name} stopped; starting it again.", file=sys.stderr, flush=True)
             starting[child.name] = child

@@ -20,7 +20,7 @@ async def _serve(process: Process) -> None:
             gc.freeze()
             async with jobs.running(responder):
                 log.info("serving", host=settings.host, port=listener.getsockname()[1])
-                await serve_http(app, listener, process.stopping)
+                await serve_http(app, listener, process.stopping, settings.max_connections, suite.reply_bytes)
 
 
 def main() -> int:

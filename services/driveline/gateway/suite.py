@@ -23,6 +23,7 @@ from driveline.contracts.subjects import (
 )
 from driveline.contracts.validation import validate
 from driveline.contracts.version import VERSION
+from driveline.gateway.reply_sizes import expected_reply_bytes
 from driveline.line.merging import MergedLine, merge
 from driveline.line.planning import plan_line
 from driveline.line.sizing import size_elements
@@ -38,7 +39,11 @@ MAX_SURVEY_S = 3
 MAX_SCRAPE_DELAY_S = 0.5
 # A catalogue's rows take about as much memory as this many elements' results.
 LISTING_WEIGHT = 64
+LISTING_BYTES = LISTING_WEIGHT * expected_reply_bytes(b"", 1)
 CATALOG_INFO_MAX_AGE_S = 60
+# For lines being put together, and for replies that their callers have not yet read. It grows with the limit on work.
+MIN_REPLY_ROOM_BYTES = 24 * 2**20
+REPLY_ROOM_BYTES_PER_ELEMENT = 24 * 1024
 
 
 class Suite:
@@ -47,6 +52,7 @@ class Suite:
     def __init__(self, requester: Requester, admission: Admission) -> None:
         self._requester = requester
         self._admission = admission
+        self.reply_bytes = Admission(max(MIN_REPLY_ROOM_BYTES, admission.limit * REPLY_ROOM_BYTES_PER_ELEMENT))
         self._scheduler = Scheduler(requester.deadline_s)
         self._lines_in_flight = SharedWork[tuple[MergedLine, CacheState]]()
         self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
@@ -88,7 +94,7 @@ class Suite:
 
     async def catalog_parts(self, kind: ComponentKind) -> bytes:
         """A `CatalogParts` with every row."""
-        with self._admission.holding(LISTING_WEIGHT):
+        with self._admission.holding(LISTING_WEIGHT), self.reply_bytes.holding(LISTING_BYTES):
             listing = page = await self._ask_catalog(self._requester.deadline(), kind, {"parts": True})
             while page["next_offset"] is not None:
                 query = {"parts": True, "offset": page["next_offset"]}
@@ -101,7 +107,7 @@ class Suite:
     async def _size_line(self, body: bytes, deadline: float) -> Answer:
         # A line that shares another's work counts too, as it is sent a copy of the reply.
         weight = _weight_of_line(body)
-        with self._admission.holding(weight, len(body)):
+        with self._admission.holding(weight, len(body)), self.reply_bytes.holding(expected_reply_bytes(body, weight)):
             line, cache = await self._lines_in_flight.once(body, lambda: self._work_out_line(body, weight, deadline))
         metrics.record_result("drive_line", line.verdict)
         return Answer(line.body, cache)

@@ -74,6 +74,8 @@ async def connected_bus(
             ping_interval=PING_INTERVAL_S,
             max_outstanding_pings=MAX_UNANSWERED_PINGS,
             flush_timeout=WRITE_TIMEOUT_S,
+            # No limit. Behind a frozen server a full queue would block the pings, which alone notice the freeze.
+            flusher_queue_size=0,
             error_cb=on_error,
             reconnected_cb=on_reconnected,
             closed_cb=closed,

@@ -24,6 +24,9 @@ CACHE_ERRORS = Counter("driveline_cache_errors", "Cache calls that failed, and e
 IN_FLIGHT = Gauge("driveline_requests_in_flight", "Sizing work accepted and not yet answered.")
 IN_FLIGHT_LIMIT = Gauge("driveline_requests_in_flight_limit", "Work in flight above which more is refused.")
 JOB_BACKLOG = Gauge("driveline_job_backlog_rows", "Rows of accepted jobs that are not done. Only gateways count them.")
+JOB_STORE_BYTES = Gauge("driveline_job_store_bytes", "Stored jobs, and the room kept for results still to come.")
+JOB_STORE_LIMIT = Gauge("driveline_job_store_limit_bytes", "A job that would take the store past this is refused.")
+JOB_STORE_FAILING = Gauge("driveline_job_store_failing", "1 while NATS cannot write jobs to its disk.")
 BUS_CONNECTED = Gauge("driveline_bus_connected", "1 while connected to NATS.")
 BUS_DROPPED = Counter(
     "driveline_bus_dropped_messages", "Messages dropped unanswered: too many, or with an unfit reply subject."

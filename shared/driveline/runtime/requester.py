@@ -20,6 +20,10 @@ NO_RESPONDERS_STATUS = "503"
 # A subject that answered this recently is probably only moving to another node of the cluster.
 FAILOVER_S = 0.75
 FAILOVER_PAUSE_S = 0.05
+# Short of the 2 MiB at which nats-py makes a publisher wait, whatever its deadline.
+MAX_UNSENT_BYTES = 1536 * 1024
+FIRST_BACKLOG_PAUSE_S = 0.002
+MAX_BACKLOG_PAUSE_S = 0.25
 
 
 class Requester:
@@ -81,6 +85,13 @@ class Requester:
         return self._answered_at.get(subject, -FAILOVER_S) + FAILOVER_S
 
     async def _send(self, subject: str, body: bytes, inbox: str, until: float) -> Msg | None:
+        # Nothing is piled up behind a server that has stopped reading. An earlier send may be answered meanwhile.
+        pause_s = FIRST_BACKLOG_PAUSE_S
+        while self._bus.pending_data_size > MAX_UNSENT_BYTES and self._bus.is_connected:
+            now = asyncio.get_running_loop().time()
+            if (reply := await self._reply(inbox, min(until, now + pause_s))) or now + pause_s >= until:
+                return reply
+            pause_s = min(2 * pause_s, MAX_BACKLOG_PAUSE_S)
         if not self._bus.is_connected:
             raise ProblemError("unavailable", "The message bus is not connected.")
         self._waiting[inbox] = asyncio.get_running_loop().create_future()

@@ -42,6 +42,7 @@ class Settings(BaseSettings):
 
     deadline_s: float = Field(default=3, gt=0, le=600)
     max_in_flight: int = Field(default=1024, ge=1)
+    max_connections: int = Field(default=4096, ge=1, le=1_000_000)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @field_validator("log_level", mode="before")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import socket
 import sys
 import tempfile
@@ -17,6 +18,10 @@ from driveline.runtime.settings import read_settings
 from driveline.runtime.startup import SettingsError
 
 RESTART_PAUSE_S = 1
+STORE_CHECK_INTERVAL_S = 1
+# A restart interrupts sizing too, so a store that keeps failing may cause one only now and then.
+FAILED_STORE_PAUSE_S = 6
+MIN_FREE_DISK_BYTES = 64 * 2**20
 
 
 class Stack:
@@ -31,6 +36,7 @@ class Stack:
         self.gateway_url: str | None = None
         self._data_dir = data_dir
         self._data_lock: IO[bytes] | None = None
+        self._store_checked_s = self._store_sound_s = time.monotonic()
         self._is_heard = is_heard
         self._is_disposable = is_disposable
 
@@ -63,6 +69,20 @@ class Stack:
         ]
         return [self.supervisor.start(child) for child in dead]
 
+    def stop_nats_if_store_failed(self) -> bool:
+        """Once its disk has room, for `restart_dead` to start: after a failed write, NATS never writes again."""
+        nats, now_s = self.supervisor.children.get("nats"), time.monotonic()
+        if nats is None or now_s < self._store_checked_s + STORE_CHECK_INTERVAL_S:
+            return False
+        self._store_checked_s = now_s
+        if not programs.has_write_error(nats):
+            self._store_sound_s = now_s
+        elif now_s > self._store_sound_s + FAILED_STORE_PAUSE_S and self._has_free_disk():
+            self.supervisor.stop([nats])
+            self._store_sound_s = time.monotonic()
+            return True
+        return False
+
     def write_ready_file(self, path: Path) -> None:
         """All at once, and for the owner's eyes only: the URLs hold credentials."""
         processes = [
@@ -89,6 +109,12 @@ class Stack:
         self.supervisor.close()
         if self._data_lock:
             self._data_lock.close()
+
+    def _has_free_disk(self) -> bool:
+        try:
+            return shutil.disk_usage(self._data_dir or self.supervisor.scratch_dir).free >= MIN_FREE_DISK_BYTES
+        except OSError:
+            return False
 
     def _start_servers(self) -> None:
         servers = []

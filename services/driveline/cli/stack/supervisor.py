@@ -29,6 +29,8 @@ class Child:
     is_ready: Callable[[], bool]
     environment: dict[str, str] = field(default_factory=dict)
     metrics_url: str | None = None
+    # Where NATS reports on itself.
+    monitor_port: int | None = None
     # Whether its output goes to the terminal rather than to a file in the scratch folder.
     is_heard: bool = False
     process: subprocess.Popen[bytes] | None = None

@@ -42,7 +42,7 @@ def create_app(settings: Settings, bus: Client, suite: Suite, jobs: Jobs) -> Fas
     add_report_routes(app, suite)
     add_picture_routes(app, suite)
     add_job_routes(app, jobs)
-    add_operations_routes(app, suite, bus)
+    add_operations_routes(app, suite, bus, jobs.room)
     add_asyncapi_route(app)
     add_reading_routes(app)
     add_page_routes(app)

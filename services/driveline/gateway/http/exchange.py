@@ -15,6 +15,10 @@ from driveline.runtime.responder import Answer
 JSON = "application/json"
 # The key of the ASGI scope under which a reply leaves its problem's code for the metrics and the log.
 PROBLEM_CODE = "driveline.problem_code"
+# The key of the scope's state that holds the limit on connections, if this one is past it.
+CONNECTION_LIMIT = "driveline.connection_limit"
+# The key of the scope that holds the digest of the caller's API key, where keys are in use.
+CALLER = "driveline.caller"
 _BODY_BYTES = "driveline.body_bytes"
 
 _MEANING_OF_STATUS = {

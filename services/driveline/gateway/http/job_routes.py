@@ -14,7 +14,7 @@ from driveline.contracts import jobs as contract
 from driveline.contracts.jobs import JobAccepted, JobStatus, JobSubmission
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.subjects import Kind
-from driveline.gateway.http.exchange import JSON, json_body, problems, schema_reference
+from driveline.gateway.http.exchange import CALLER, JSON, json_body, problems, schema_reference
 from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.jobs.intake import too_many_bytes
 from driveline.gateway.jobs.reading import ReadOptions
@@ -62,7 +62,7 @@ def add_job_routes(app: FastAPI, jobs: Jobs) -> None:
             Header(
                 alias=contract.IDEMPOTENCY_KEY_HEADER,
                 description=f"Up to {contract.MAX_IDEMPOTENCY_KEY_LENGTH} characters. "
-                "A repeat with it gives the same job.",
+                "A repeat with it, under the same API key, gives the same job.",
             ),
         ] = None,
     ) -> JobAccepted:
@@ -72,7 +72,8 @@ def add_job_routes(app: FastAPI, jobs: Jobs) -> None:
         # A heading may itself hold a comma.
         kept = {name.strip() for names in keep or () for name in (names, *names.split(","))}
         options = ReadOptions(_form(request), kind, tuple(sorted(kept)))
-        accepted = await jobs.submit(request.stream(), options, None if key is None else _as_utf8(key))
+        caller = request.scope.get(CALLER, b"")
+        accepted = await jobs.submit(request.stream(), options, None if key is None else _as_utf8(key), caller)
         response.headers["Location"] = f"/v1/jobs/{accepted.id}"
         return accepted
 

@@ -9,8 +9,9 @@ from functools import cache
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from driveline.contracts.jobs import MAX_JOB_BYTES
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.http.exchange import PROBLEM_CODE, problem_response, release_body
+from driveline.gateway.http.exchange import CALLER, CONNECTION_LIMIT, PROBLEM_CODE, problem_response, release_body
 from driveline.gateway.http.request_gate import RequestGate
 from driveline.runtime.logs import adopt_request_id, log
 from driveline.runtime.metrics import EndpointMeter
@@ -52,8 +53,13 @@ class RequestMiddleware:
 
         try:
             if is_api:
+                if limit := scope.get("state", {}).get(CONNECTION_LIMIT):
+                    await _discard_body(receive)
+                    raise ProblemError(
+                        "overloaded", f"The gateway already serves {limit} connections; use fewer, or try again."
+                    )
                 if self._key_digests:
-                    self._require_key(headers.get(b"authorization", b""))
+                    scope[CALLER] = self._require_key(headers.get(b"authorization", b""))
                 await self._gate.enter()
             await self._app(scope, receive, send_with_headers)
         except ClientDisconnect:
@@ -68,13 +74,22 @@ class RequestMiddleware:
         if is_api:
             _record(scope, time.perf_counter() - started_s)
 
-    def _require_key(self, authorization: bytes) -> None:
+    def _require_key(self, authorization: bytes) -> bytes:
+        """Returns its digest."""
         scheme, _, key = authorization.partition(b" ")
         # Digests have one length, and every key is tried, so the time taken says nothing of any key.
         offered = _digest(key.strip())
         matches = sum(hmac.compare_digest(offered, known) for known in self._key_digests)
         if scheme.lower() != b"bearer" or not matches:
             raise ProblemError("unauthorized", "Send a valid API key in the header Authorization: Bearer <key>.")
+        return offered
+
+
+async def _discard_body(receive: Receive) -> None:
+    """To close a connection with bytes unread resets it, and the caller may then lose the reply."""
+    size_bytes = 0
+    while size_bytes <= MAX_JOB_BYTES and (message := await receive()).get("more_body"):
+        size_bytes += len(message["body"])
 
 
 def _digest(key: bytes) -> bytes:

@@ -5,6 +5,7 @@ import json
 import re
 import time
 import zlib
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -90,13 +91,24 @@ class JobRepository:
         for lane in await self._lanes(job):
             await self.queue_lane(job, lane)
 
-    async def backlog_rows(self) -> int:
-        """Of all jobs. A lane's old ticket leaves the queue only after its new one has come."""
+    async def rows_left_by_job(self) -> Counter[str]:
+        """Of the jobs that are not done. A lane's old ticket leaves the queue only after its new one has come."""
         rows_left: dict[tuple[str, int], int] = {}
         for ticket in map(Ticket.of, await self.store.queued("*.*.*.*")):
             lane = ticket.job_id, ticket.lane
             rows_left[lane] = min(ticket.rows_left, rows_left.get(lane, ticket.rows_left))
-        return sum(rows_left.values())
+        by_job = Counter[str]()
+        for (job_id, _), rows in rows_left.items():
+            by_job[job_id] += rows
+        return by_job
+
+    async def room_per_row_bytes(self, job_id: str) -> int | None:
+        """None for a job that version 0.1.0 stored."""
+        record = await self.store.read(record_name(job_id, "room"))
+        return int(record.data) if record else None
+
+    async def write_room_per_row(self, job_id: str, size_bytes: int) -> None:
+        await self.store.write(record_name(job_id, "room"), b"%d" % size_bytes)
 
     async def claim(self, key_digest: str) -> tuple[Claim | None, Record | None]:
         record = await self.store.read(f"key.{key_digest}")

@@ -6,6 +6,7 @@ from contextlib import aclosing, asynccontextmanager, suppress
 from datetime import UTC, datetime
 from typing import Literal
 
+import orjson
 from nats.aio.client import Client
 
 from driveline.contracts import jobs
@@ -16,8 +17,9 @@ from driveline.gateway.jobs import results
 from driveline.gateway.jobs.reading import ReadOptions
 from driveline.gateway.jobs.records import Job
 from driveline.gateway.jobs.repository import JobRepository, Progress, no_such_job
+from driveline.gateway.jobs.room import Room
 from driveline.gateway.jobs.store import Store
-from driveline.gateway.jobs.submitting import Submitter, digest_of_key
+from driveline.gateway.jobs.submitting import Key, Submitter
 from driveline.gateway.jobs.uploads import Uploads
 from driveline.gateway.jobs.worker import Worker
 from driveline.gateway.jobs.worker_pool import CHUNKS_AT_ONCE, WorkerPool
@@ -32,6 +34,8 @@ ResultFormat = Literal["jsonl", "csv", "xlsx"]
 # Each holds a chunk of results in memory.
 DOWNLOADS_AT_ONCE = 16
 PAGES_AT_ONCE = 4
+# NATS adds it to a request that comes from another account.
+REQUEST_INFO_HEADER = "Nats-Request-Info"
 
 _WRITERS = {"jsonl": results.json_lines, "csv": results.csv_file, "xlsx": results.xlsx_file}
 
@@ -39,13 +43,13 @@ _WRITERS = {"jsonl": results.json_lines, "csv": results.csv_file, "xlsx": result
 class Jobs:
     def __init__(self, settings: Settings, bus: Client, suite: Suite) -> None:
         self._bus = bus
-        self._repository = JobRepository(Store(bus, settings.job_replicas))
+        self._repository = JobRepository(Store(bus, settings.job_replicas, settings.job_store_mb * 2**20))
+        self.room = Room(self._repository)
         self._uploads = Uploads()
-        self._submitter = Submitter(self._repository, settings)
+        self._submitter = Submitter(self._repository, self.room, settings)
         elements_at_once = min(settings.job_concurrency, settings.max_in_flight // 2) // CHUNKS_AT_ONCE
-        self._worker_pool = WorkerPool(
-            self._repository, Worker(self._repository, suite, elements_at_once, settings.job_retention_s)
-        )
+        worker = Worker(self._repository, suite, elements_at_once, settings.job_retention_s)
+        self._worker_pool = WorkerPool(self._repository.store, self.room, worker)
         self._downloads = Admission(DOWNLOADS_AT_ONCE)
         self._paging = asyncio.Semaphore(PAGES_AT_ONCE)
 
@@ -59,13 +63,16 @@ class Jobs:
         async with self._worker_pool.working():
             yield
 
-    async def submit(self, body: AsyncIterable[bytes], options: ReadOptions, key: str | None) -> jobs.JobAccepted:
-        key_digest = digest_of_key(key)
+    async def submit(
+        self, body: AsyncIterable[bytes], options: ReadOptions, key: str | None, caller: bytes = b""
+    ) -> jobs.JobAccepted:
+        """`caller` tells apart those who may choose the same idempotency key."""
+        own_key = None if key is None else Key.of(key, caller)
         async with self._uploads.receiving(options, body) as upload:
             await self._repository.store.prepare()
-            job = await self._submitter.submit(lambda: self._uploads.read(upload), key_digest, upload.fingerprint)
+            job = await self._submitter.submit(lambda: self._uploads.read(upload), own_key, upload.fingerprint)
         with suppress(ProblemError):
-            await self._worker_pool.count_backlog()
+            await self.room.measure()
         return jobs.JobAccepted(id=job.id, warnings=job.warnings)
 
     async def status(self, job_id: str) -> jobs.JobStatus:
@@ -108,7 +115,8 @@ class Jobs:
         async def pieces() -> AsyncIterator[bytes]:
             yield body
 
-        accepted = await self.submit(pieces(), ReadOptions("json"), header(headers, jobs.IDEMPOTENCY_KEY_HEADER))
+        key = header(headers, jobs.IDEMPOTENCY_KEY_HEADER)
+        accepted = await self.submit(pieces(), ReadOptions("json"), key, _account(headers))
         return Answer(accepted.model_dump_json(exclude_defaults=True).encode())
 
     async def _status_on_bus(self, body: bytes, _headers: Mapping[str, str]) -> Answer:
@@ -124,3 +132,10 @@ class Jobs:
         job_id = validate(jobs.JobQuery, parse_json(body)).id
         await self.delete(job_id)
         return Answer(jobs.JobDeleted(id=job_id).model_dump_json().encode())
+
+
+def _account(headers: Mapping[str, str]) -> bytes:
+    try:
+        return b"account " + orjson.dumps(orjson.loads(headers[REQUEST_INFO_HEADER])["acc"])
+    except (KeyError, TypeError, ValueError):
+        return b""

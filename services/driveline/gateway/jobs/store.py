@@ -35,6 +35,8 @@ _NO_MESSAGE = 10037
 _WRONG_LAST_SEQUENCE = (10071, 10164)
 _NO_ROOM = (10002, 10023, 10047)
 _NOT_STORED = 10077
+_TOO_FEW_NODES = (10005, 10074)
+_PURGE_FAILED = (10051, 10110)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +45,23 @@ class Record:
     revision: int
 
 
-def store_full() -> ProblemError:
-    return ProblemError("overloaded", "The job store is full. Delete finished jobs, or wait until some expire.")
+class StoreFailingError(ProblemError):
+    """NATS could not write to its disk. It then refuses every write until it is restarted."""
+
+    def __init__(self, fault: APIError) -> None:
+        # What comes before is a path on the server.
+        cause = printable((fault.description or "no cause given").rpartition(": ")[2])
+        super().__init__(
+            "unavailable",
+            f"Jobs are unavailable: the job store cannot write to its disk ({cause}). "
+            "They resume once the disk has room and NATS has been restarted.",
+        )
+
+
+def store_full(figures: str = "") -> ProblemError:
+    return ProblemError(
+        "overloaded", f"The job store is full{figures}. Delete finished jobs, or wait until some expire."
+    )
 
 
 def require_known_format(headers: dict[str, str] | None) -> None:
@@ -60,7 +77,9 @@ def require_known_format(headers: dict[str, str] | None) -> None:
 class Store:
     """Every write names the revision that it replaces, so of two writers one wins, and the other learns of it."""
 
-    def __init__(self, bus: Client, replicas: int) -> None:
+    def __init__(self, bus: Client, replicas: int, size_bytes: int) -> None:
+        """`size_bytes` is lowered to what the server allows, once that is known."""
+        self.size_bytes = self._wanted_bytes = size_bytes
         self._bus = bus
         self._jetstream = bus.jetstream(timeout=CALL_TIMEOUT_S)
         self._replicas = replicas
@@ -75,7 +94,13 @@ class Store:
                 connection = self._bus.stats["reconnects"]
                 if self._prepared_on_connection != connection:
                     await self._make_streams()
+                    self.size_bytes = await self._allowed_bytes()
                     self._prepared_on_connection = connection
+
+    async def require_writable(self) -> None:
+        """After a failed write, NATS leaves further ones unanswered. Only a purge, here of nothing, tells the cause."""
+        await self.erase("nothing")
+        await self.withdraw("upkeep", "nothing")
 
     async def read(self, name: str) -> Record | None:
         message = await self._last_message(name)
@@ -139,9 +164,24 @@ class Store:
             if isinstance(fault, APIError) and _means_no_room(fault):
                 raise store_full() from fault
             self._prepared_on_connection = None
-            raise ProblemError(
-                "unavailable", "Jobs are unavailable: JetStream is not enabled on the NATS server, or is not ready."
-            ) from fault
+            raise self._unavailable(fault) from fault
+
+    def _unavailable(self, fault: Exception) -> ProblemError:
+        code = fault.err_code if isinstance(fault, APIError) else None
+        if isinstance(fault, APIError) and code in (_NOT_STORED, *_PURGE_FAILED):
+            return StoreFailingError(fault)
+        if code in _TOO_FEW_NODES and self._replicas > 1:
+            cause = (
+                f"DRIVELINE_JOB_REPLICAS asks for {self._replicas} copies of each job, and fewer NATS nodes than that "
+                "are running with JetStream. Lower the setting, or add nodes"
+            )
+        elif isinstance(fault, TimeoutError):
+            cause = "the job store did not answer in time. NATS may be frozen, short of disk, or choosing a leader"
+        elif code:
+            cause = f"JetStream says: {printable(getattr(fault, 'description', None) or str(code), 160)}"
+        else:
+            cause = "JetStream is not enabled on the NATS server, or is not ready"
+        return ProblemError("unavailable", f"Jobs are unavailable: {cause}.")
 
     async def _last_message(self, name: str) -> api.RawStreamMsg | None:
         with self.faults_as_problems():
@@ -165,6 +205,33 @@ class Store:
                 if fault.err_code in _WRONG_LAST_SEQUENCE:
                     return False
                 raise
+            except TimeoutError:
+                await self.require_writable()
+                raise
+        return True
+
+    async def _allowed_bytes(self) -> int:
+        """No call tells a client the server's `max_file_store`, so it is found by halving, to within 1 %."""
+        allowed, refused = 0, self._wanted_bytes
+        if await self._server_allows(refused):
+            return refused
+        while refused - allowed > max(allowed // 100, 1024):
+            middle = (allowed + refused) // 2
+            allowed, refused = (middle, refused) if await self._server_allows(middle) else (allowed, middle)
+        return allowed
+
+    async def _server_allows(self, size_bytes: int) -> bool:
+        """Asks for a stream that cannot be made, as its subjects are taken. The server checks its size before that.
+
+        A cluster checks only the account's limit so early, and not the nodes' own.
+        """
+        name = f"{STREAM_PREFIX}_TRIAL"
+        try:
+            await self._jetstream.add_stream(name=name, subjects=[f"{STORE_SUBJECT_PREFIX}.>"], max_bytes=size_bytes)
+        except APIError as fault:
+            return not _means_no_room(fault)
+        # Somebody has just deleted the other streams.
+        await self._jetstream.delete_stream(name)
         return True
 
     async def _make_streams(self) -> None:
@@ -208,5 +275,5 @@ def queued_name(subject: str) -> str:
 
 def _means_no_room(fault: APIError) -> bool:
     if fault.err_code == _NOT_STORED:
-        return any(word in (fault.description or "") for word in ("maximum", "no space"))
+        return "maximum" in (fault.description or "")
     return fault.err_code in _NO_ROOM

@@ -16,7 +16,9 @@ from driveline.gateway.jobs import reading
 from driveline.gateway.jobs.intake import Draft, too_many_bytes
 
 SMALL_BYTES = 256 * 1024
-MAX_HELD_BYTES = 6 * MAX_JOB_BYTES
+# Temporary files count as memory where /tmp is a tmpfs. Small jobs have room of their own beyond the large ones'.
+MAX_HELD_BYTES = 2 * MAX_JOB_BYTES
+ROOM_FOR_SMALL_BYTES = 8 * 2**20
 READING_TIMEOUT_S = 180
 _WORKBOOK_MARK = b"PK"
 
@@ -49,8 +51,8 @@ class Uploads:
                     self._held_bytes += len(piece)
                     if size_bytes > MAX_JOB_BYTES:
                         raise too_many_bytes()
-                    if size_bytes > SMALL_BYTES and self._held_bytes > MAX_HELD_BYTES:
-                        raise ProblemError("overloaded", "Too many large jobs are arriving at once; try again shortly.")
+                    if self._held_bytes > MAX_HELD_BYTES + (ROOM_FOR_SMALL_BYTES if size_bytes <= SMALL_BYTES else 0):
+                        raise ProblemError("overloaded", "Too many jobs are arriving at once; try again shortly.")
                     beginning = (beginning + piece[:2])[:2]
                     digest.update(piece)
                     _write(file, piece)

@@ -9,10 +9,9 @@ from nats.aio.msg import Msg
 from nats.js import JetStreamContext
 
 from driveline.contracts.problems import ProblemError
-from driveline.gateway.jobs.repository import JobRepository
-from driveline.gateway.jobs.store import ACK_WAIT_S, Queue, require_known_format
+from driveline.gateway.jobs.room import Room
+from driveline.gateway.jobs.store import ACK_WAIT_S, Queue, Store, require_known_format
 from driveline.gateway.jobs.worker import Worker
-from driveline.runtime import metrics
 from driveline.runtime.bus import BUS_FAULTS
 from driveline.runtime.logs import log
 
@@ -20,7 +19,7 @@ from driveline.runtime.logs import log
 CHUNKS_AT_ONCE = 2
 FETCH_TIMEOUT_S = 5
 PAUSE_AFTER_FAULT_S = 1
-BACKLOG_INTERVAL_S = 1
+MEASURING_INTERVAL_S = 1
 CANCEL_INTERVAL_S = 0.02
 
 Handle = Callable[[Msg], Awaitable[None]]
@@ -29,9 +28,9 @@ Handle = Callable[[Msg], Awaitable[None]]
 class WorkerPool:
     """Lanes that wait for a service have a queue of their own, so they never take a turn from those that can go on."""
 
-    def __init__(self, repository: JobRepository, worker: Worker) -> None:
-        self._repository = repository
-        self._store = repository.store
+    def __init__(self, store: Store, room: Room, worker: Worker) -> None:
+        self._store = store
+        self._room = room
         self._duties: list[tuple[Queue, Handle]] = [("waiting", worker.take_turn), ("upkeep", worker.keep_up)]
         self._duties += [("ready", worker.take_turn)] * CHUNKS_AT_ONCE
         self._subscriptions: dict[int, JetStreamContext.PullSubscription] = {}
@@ -41,7 +40,7 @@ class WorkerPool:
     async def working(self) -> AsyncIterator[None]:
         """A chunk in hand at the end is left, and goes to another gateway as it would after a kill."""
         tasks = {asyncio.create_task(self._repeat(partial(self._take_one, n))) for n in range(len(self._duties))}
-        tasks.add(asyncio.create_task(self._repeat(self._watch_backlog)))
+        tasks.add(asyncio.create_task(self._repeat(self._watch_room)))
         try:
             yield
         finally:
@@ -55,23 +54,20 @@ class WorkerPool:
                 with suppress(*BUS_FAULTS):
                     await subscription.unsubscribe()
 
-    async def count_backlog(self) -> None:
-        metrics.JOB_BACKLOG.set(await self._repository.backlog_rows())
-
-    async def _watch_backlog(self) -> None:
-        await self.count_backlog()
-        await asyncio.sleep(BACKLOG_INTERVAL_S)
+    async def _watch_room(self) -> None:
+        await self._room.measure()
+        await asyncio.sleep(MEASURING_INTERVAL_S)
 
     async def _repeat(self, step: Callable[[], Awaitable[None]]) -> None:
         while True:
             try:
-                await self._store.prepare()
                 await step()
             except Exception as fault:
                 self._report(fault)
                 await asyncio.sleep(PAUSE_AFTER_FAULT_S)
 
     async def _take_one(self, number: int) -> None:
+        await self._store.prepare()
         queue, handle = self._duties[number]
         if number not in self._subscriptions:
             self._subscriptions[number] = await self._store.subscribe(queue)
