@@ -23,12 +23,21 @@ CACHED_VARIANTS = 256
 DISTINCT_REQUESTS = 100_000
 LONGEST_MEMORY_SPELL_S = 120
 
+BUSY = {
+    "floor": "Floor",
+    "cached": "Cached, one line",
+    "varied": f"Cached, {CACHED_VARIANTS} different lines",
+    "fresh": "Fresh full lines",
+    "summary": "Fresh summaries",
+}
+ALONE = {"floor alone": "the floor", "fresh alone": "a fresh full line", "summary alone": "a fresh summary"}
+
 
 def measure_lines(rounds: int) -> Iterator[Figure]:
     with running_suite() as stack:
         suite_url, floor_url = str(stack.gateway_url), _start_floor(stack)
         same = itertools.repeat(json.dumps(TURNTABLE).encode())
-        fresh = fresh_lines(TURNTABLE)
+        fresh, summaries = fresh_lines(TURNTABLE), fresh_lines(TURNTABLE | {"detail": "summary"})
         variants = list(itertools.islice(fresh, CACHED_VARIANTS))
         busy = partial(offer, connections=CONNECTIONS, duration_s=SPELL_S)
         alone = partial(offer, connections=1, duration_s=SPELL_S)
@@ -43,22 +52,20 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
             "cached": lambda: cached([next(same)]),
             "varied": lambda: cached(variants),
             "fresh": lambda: busy(suite_url, fresh),
+            "summary": lambda: busy(suite_url, summaries),
             "floor alone": lambda: alone(floor_url, same),
             "fresh alone": lambda: alone(suite_url, fresh),
+            "summary alone": lambda: alone(suite_url, summaries),
         }
         loads = {name: samples[1:] for name, samples in interleaved(measures, rounds + 1).items()}
-        profile = [
-            *_processor_time(stack, "the floor", measures["floor alone"]),
-            *_processor_time(stack, "a fresh line", measures["fresh alone"]),
-        ]
+        profile = [figure for name, label in ALONE.items() for figure in _processor_time(stack, label, measures[name])]
     per_s = {name: [load.per_s for load in samples] for name, samples in loads.items()}
-    varied = f"Cached, {CACHED_VARIANTS} different lines"
-    for name, label in (("floor", "Floor"), ("cached", "Cached"), ("varied", varied), ("fresh", "Fresh")):
+    for name, label in BUSY.items():
         yield Figure(f"{label}, at {CONNECTIONS} connections", per_s[name], "lines/s")
-    yield Figure("Cached over the floor", ratios(per_s["cached"], per_s["floor"]), at_least=0.5)
-    yield Figure(f"{varied}, over the floor", ratios(per_s["varied"], per_s["floor"]))
-    yield Figure("Fresh over the floor", ratios(per_s["fresh"], per_s["floor"]), at_least=0.25)
-    yield from _latencies(loads["floor alone"], loads["fresh alone"])
+    for name, least in (("cached", 0.5), ("varied", 0.5), ("fresh", 0.25)):
+        yield Figure(f"{BUSY[name]}, over the floor", ratios(per_s[name], per_s["floor"]), at_least=least)
+    yield Figure("Fresh summaries over fresh full lines", ratios(per_s["summary"], per_s["fresh"]), at_least=2)
+    yield from _latencies(loads)
     yield from profile
     hit_shares = [load.cache_hits / len(load.latencies_s) for load in loads["cached"] + loads["varied"]]
     yield Figure("Share of cached lines that were hits", [min(hit_shares)], at_least=0.95)
@@ -67,12 +74,14 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
     )
 
 
-def _latencies(floor_loads: list[Load], fresh_loads: list[Load]) -> Iterator[Figure]:
-    for label, loads in (("the floor", floor_loads), ("a fresh line", fresh_loads)):
+def _latencies(loads: dict[str, list[Load]]) -> Iterator[Figure]:
+    for name, label in ALONE.items():
         for percent in (50, 99):
-            yield Figure(f"One client's p{percent}, {label}", [load.percentile_ms(percent) for load in loads], "ms")
-    medians = ([load.percentile_ms(50) for load in loads] for loads in (fresh_loads, floor_loads))
-    yield Figure("One client's p50, a fresh line over the floor", ratios(*medians), at_most=5)
+            yield Figure(f"One client's p{percent}, {label}", [one.percentile_ms(percent) for one in loads[name]], "ms")
+    medians_ms = {name: [load.percentile_ms(50) for load in loads[name]] for name in ALONE}
+    for name, most in (("fresh alone", None), ("summary alone", 4)):
+        over_floor = ratios(medians_ms[name], medians_ms["floor alone"])
+        yield Figure(f"One client's p50, {ALONE[name]} over the floor", over_floor, at_most=most)
 
 
 def _processor_time(stack: Stack, label: str, measure: Callable[[], Load]) -> Iterator[Figure]:

@@ -140,7 +140,38 @@ def slewing_ring(dice):
     }
 
 
-DRAW = {draw.__name__: draw for draw in (coupling, cardan_shaft, rolling_bearing, plain_bearing, slewing_ring)}
+def shaft(dice):
+    """Of a size that suits its torque, with every type of item, and each direction known or not."""
+    size = dice.uniform(0.6, 2.5)
+    span_mm = round(size * dice.uniform(150, 600))
+
+    def item(**fields):
+        kind = dice.one("spur_gear", "helical_gear", "bevel_gear", "chain", "v_belt", "coupling", "load")
+        fields |= {"type": kind, "at_mm": round(span_mm * dice.uniform(-0.3, 1.3))}
+        fields |= dice.some(0.7, toward_deg=dice.randrange(0, 360, 15), mass_kg=round(10 * size**3, 1))
+        if kind in ("coupling", "load"):
+            forces = {"radial_kn": size**2 * dice.decades(-1, 0.5), "axial_kn": size * dice.one(-1, 0.5)}
+            return fields | dice.some(0.6, **forces) | dice.some(0.2, moment_knm=0.05 * size**3, either_way=True)
+        if kind in ("helical_gear", "bevel_gear"):
+            fields |= {"helix_deg": dice.one(12, 30)} | dice.some(0.7, hand=dice.one("left", "right"))
+        if kind == "bevel_gear":
+            fields |= {"cone_deg": dice.one(20, 45, 70), "apex": dice.one("low", "high")}
+        return fields | {"diameter_mm": round(size * dice.uniform(90, 300))}
+
+    outputs = dice.one([1], [0.4, 0.6])
+    return {
+        "torque_nm": size**3 * dice.decades(1.3, 2.3),
+        "speed_rpm": dice.one(40, 300, 950, 2900),
+        "load_class": dice.one("uniform", "light", "moderate", "heavy"),
+        "bearings_at_mm": [0, span_mm],
+        "arrangement": dice.one("locating_a", "locating_b", "face_to_face", "back_to_back"),
+        "rotation": dice.one("clockwise", "anticlockwise", "both"),
+        "mounted": [item(power="in"), *(item(power="out", share=share) for share in outputs)],
+        **dice.some(0.15, reversing=True, material="42CrMo4+QT", housings="one", life_h=60_000),
+    }
+
+
+DRAW = {draw.__name__: draw for draw in (coupling, cardan_shaft, rolling_bearing, plain_bearing, slewing_ring, shaft)}
 
 
 def duties(kind, count):

@@ -1,4 +1,7 @@
-"""Every kind's search against a plain scan, which has no screen, no index and no early end."""
+"""Every kind's search against a plain scan, which has no screen, no index and no early end.
+
+A shaft's parts are pairs of bearings, so its scan is in shafts/test_selection.py.
+"""
 
 import random
 from dataclasses import replace
@@ -11,7 +14,7 @@ from driveline.catalog.loading import load_parts
 from driveline.contracts.validation import validate
 from driveline.library import calculator_of
 from driveline.sizing import search
-from tests.unit.duties import DRAW, duties
+from tests.unit.duties import duties
 
 DUTIES = 240
 SCALED_COLUMNS = ("dynamic_rating_kn", "static_rating_kn", "rated_torque_nm", "axial_static_rating_kn")
@@ -78,21 +81,21 @@ def chosen(reply):
     return [part["designation"] for part in (reply["selected"], *reply["alternatives"]) if part]
 
 
-@pytest.mark.parametrize("kind", DRAW)
+@pytest.mark.parametrize("kind", GOVERNING)
 def test_the_search_finds_what_a_plain_scan_finds(kind):
     found = replies(kind)
     assert list(map(chosen, found)) == list(map(chosen, scanned(kind)))
     assert found == scanned(kind)
 
 
-@pytest.mark.parametrize("kind", DRAW)
+@pytest.mark.parametrize("kind", GOVERNING)
 def test_the_comparison_notices_a_screen_that_is_3_percent_too_strict(kind, monkeypatch):
     expected = list(map(chosen, scanned(kind)))
     monkeypatch.setattr(search, "SCREEN_LIMIT", 1 / 1.03)
     assert list(map(chosen, replies(kind))) != expected
 
 
-@pytest.mark.parametrize("kind", DRAW)
+@pytest.mark.parametrize("kind", GOVERNING)
 def test_each_check_governs_some_of_the_duties(kind):
     parts = [
         part for reply in scanned(kind) for part in (reply["selected"], *reply["alternatives"], *reply["rejected"])

@@ -1,7 +1,7 @@
 """The built-in tables that several kinds use: machines, motors and parallel keys."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from driveline.catalog.loading import load_standard
@@ -42,6 +42,7 @@ def _parallel_keys() -> list[ParallelKey]:
     return load_standard("common/parallel_keys", ParallelKey)
 
 
+@lru_cache(maxsize=256)
 def parallel_key(shaft_mm: float) -> ParallelKey | None:
     """None outside the table. Its first step alone includes its lower end."""
     keys = _parallel_keys()

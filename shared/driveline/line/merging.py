@@ -18,6 +18,7 @@ from driveline.line.resonance import check_resonance
 from driveline.line.seats import check_seats
 from driveline.line.stations import Station
 from driveline.line.supports import check_location
+from driveline.sizing.keys import KEY_CODE
 from driveline.sizing.notes import Notes
 from driveline.sizing.reporting import check_fields
 
@@ -148,9 +149,10 @@ def _bill_of_materials(sized: Sequence[Sized], notes: Notes) -> list[dict[str, A
         if part["verdict"] == "fail":
             notes.warn(f"The bill of materials holds the part named for {element_id}, which fails. Do not order it.")
         for item in part["parts"]:
+            maker = "generic" if item["code"].startswith(KEY_CODE) else part["maker"]
             # The description holds the bore, so like hubs for unlike shafts stay apart.
-            key = part["maker"], item["code"], item["description"]
-            line = merged.setdefault(key, item | {"quantity": 0, "maker": part["maker"], "elements": []})
+            key = maker, item["code"], item["description"]
+            line = merged.setdefault(key, item | {"quantity": 0, "maker": maker, "elements": []})
             line["quantity"] += item["quantity"]
             if element_id not in line["elements"]:
                 line["elements"].append(element_id)

@@ -78,7 +78,7 @@ class Order:
 
 @dataclass(slots=True)
 class Sized:
-    """`request` and `reply` are as they crossed the wire,."""
+    """`request` and `reply` are as they crossed the wire."""
 
     order: Order
     verdict: LineVerdict = "incomplete"

@@ -22,6 +22,8 @@ STANDARD_LENGTHS_MM = (
     200, 220, 250, 280, 320, 360, 400,
 )  # fmt: skip
 
+KEY_CODE = "DIN 6885 A"
+
 _FORMULA = "2000·Tk/(dk·(h − t1)·l·i) ≤ 0.9·Rk"
 _SOURCE = "DIN 6892 method C, known second-hand; keys of DIN 6885"
 KEY_PRESSURE = Rule("key_pressure", "MPa", _FORMULA, _SOURCE)
@@ -127,4 +129,4 @@ class KeyedHub:
         length_mm = next((mm for mm in STANDARD_LENGTHS_MM if least_mm <= mm <= room_mm), None)
         size = f"{self.key.width_mm:g}x{self.key.height_mm:g}x{length_mm or min(math.ceil(least_mm), room_mm):g}"
         cut = "" if length_mm else ", cut to length"
-        return [(f"DIN 6885 A {size}", self.count, f"parallel key {size} mm{cut}")]
+        return [(f"{KEY_CODE} {size}", self.count, f"parallel key {size} mm{cut}")]

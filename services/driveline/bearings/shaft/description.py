@@ -62,12 +62,22 @@ def _order_lines(a: SeatedBearing, b: SeatedBearing) -> list[OrderLine]:
         what = f"shaft of {grade}, {length_mm:g} mm between the middles of its outermost seats"
     lines = [(f"Shaft {size} {request.material if steel.row else ''}".rstrip(), 1, what)]
     lines += [line for one in (a, b) for line in order_lines(one.under(one.loads.distinct[0]))]
+    if shaft.duty.housings == "separate":
+        lines += [_pillow_block(one) for one in (a, b) if not one.bearing.traits.is_insert]
     for number, hub in shaft.hubs.items():
         lines += hub.order_lines() if shaft.duty.items[number].stated.keys_listed else []
     counts: Counter[tuple[str, str]] = Counter()
     for code, count, what in lines:
         counts[code, what] += count
     return [(code, count, what) for (code, what), count in counts.items()]
+
+
+def _pillow_block(seated: SeatedBearing) -> OrderLine:
+    """An insert comes in its housing. Any other bearing needs one, which makers list by the bearing that it holds."""
+    bearing, row = seated.bearing, seated.bearing.row
+    held = "free to slide" if seated.place.role == "floating" else "with locating rings"
+    what = f"pillow block with seals, for an outer ring of {row.outer_mm:g} × {row.width_mm:g} mm, {held}"
+    return f"Pillow block for {bearing.name}", 1, what
 
 
 def _values_for_a_line(shaft: Shaft) -> Values:

@@ -73,13 +73,16 @@ class CheckedShaft:
 
     def __init__(self, supported: SupportedShaft, hubs: HubChecks, stresses: LatestStresses) -> None:
         self.supported, self.shaft, self.hubs, self._stresses = supported, supported.shaft, hubs, stresses
+        self._reached: dict[Verdict, bool] = {}
 
     def carries(self, goal: Verdict) -> bool:
         """Whether all but the critical speed is no worse than `goal`."""
         return SEVERITY[self.hubs.verdict] <= SEVERITY[goal] and SEVERITY[self._bending_verdict] <= SEVERITY[goal]
 
     def reaches(self, goal: Verdict) -> bool:
-        return self.carries(goal) and SEVERITY[self._critical_speed.verdict] <= SEVERITY[goal]
+        if goal not in self._reached:
+            self._reached[goal] = self.carries(goal) and SEVERITY[self._critical_speed.verdict] <= SEVERITY[goal]
+        return self._reached[goal]
 
     @property
     def outcomes(self) -> list[Outcome]:

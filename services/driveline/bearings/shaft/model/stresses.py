@@ -1,12 +1,14 @@
 """The stresses all along a shaft, and the places where it is weakest."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from driveline.bearings.shaft import formulas
 from driveline.bearings.shaft.model.beam import Array
-from driveline.bearings.shaft.model.shaft import Shaft
+from driveline.bearings.shaft.model.loading import Loading
+from driveline.bearings.shaft.model.shaft import Shaft, steel_of
 from driveline.sizing.arithmetic import quotient
 
 
@@ -78,6 +80,15 @@ class Stresses:
         point = worst % len(shear_mpa)
         safety = quotient(shaft.steel.yield_mpa, stresses_mpa.item(worst))
         return Yielding(safety, point, normal_mpa.item(worst), shear_mpa.item(point))
+
+
+def thinnest_for_torque_mm(loading: Loading) -> float:
+    """A screen: any thinner shaft fails in fatigue or in yield under its torque alone, even at its steel's best."""
+    duty, steel = loading.duty, steel_of(loading.duty.request, 0)
+    stress_at_1_mm = formulas.equivalent_stress_mpa(0.0, 500 / formulas.section_modulus_mm3(1.0))
+    fatigue = duty.application_factor * float((loading.torsion_notch * loading.torque_nm).max()) / steel.tensile_mpa
+    yielding = duty.start_factor * float(loading.torque_nm.max()) / steel.yield_mpa
+    return math.cbrt(duty.request.shaft_safety * stress_at_1_mm * max(fatigue, yielding))
 
 
 class LatestStresses:

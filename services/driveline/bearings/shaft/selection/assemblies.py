@@ -1,5 +1,8 @@
 """Puts shafts and bearings together, and keeps what many assemblies share."""
 
+import math
+from bisect import bisect_left, bisect_right
+
 from driveline.bearings.rolling.model import RollingBearing
 from driveline.bearings.shaft.advice import advise, upkeep
 from driveline.bearings.shaft.checks.bearings import PlaceLoads, SeatedBearing, arrangement
@@ -9,8 +12,9 @@ from driveline.bearings.shaft.duty import Duty
 from driveline.bearings.shaft.model.loading import Loading
 from driveline.bearings.shaft.model.outline import Outline
 from driveline.bearings.shaft.model.shaft import Shaft
-from driveline.bearings.shaft.model.stresses import LatestStresses
+from driveline.bearings.shaft.model.stresses import LatestStresses, thinnest_for_torque_mm
 from driveline.bearings.shaft.model.supported import AT_THE_MIDDLES, SupportedShaft, load_centres
+from driveline.sizing import search
 from driveline.sizing.notes import Notes
 from driveline.sizing.ranking import Candidate, Description, Task
 
@@ -52,10 +56,24 @@ class Assembler:
         self.duty, self.outline = duty, Outline(duty)
         self.loading = Loading(self.outline, duty)
         self._stresses = LatestStresses()
+        self._thinnest_mm = thinnest_for_torque_mm(self.loading)
+        pitches_mm = [item.stated.diameter_mm for item in duty.items if item.stated.diameter_mm]
+        self._thickest_mm = min(pitches_mm) if pitches_mm and not duty.request.sections else math.inf
         self._on_middles: dict[float, CheckedShaft] = {}
         self._loads: dict[float, list[PlaceLoads]] = {}
         self._seated: dict[tuple[float, int, RollingBearing], SeatedBearing] = {}
         self._opposed: dict[tuple[float, RollingBearing, RollingBearing], Pair] = {}
+
+    def hopeful_mm(self, diameters_mm: list[float], *, spare: int = 0) -> list[float]:
+        """A screen of rising diameters: without those that the torque breaks, and those too thick for a wheel.
+
+        `spare` keeps so many more at each end, and any that both rule out, as the nearest misses are among these.
+        """
+        first = bisect_left(diameters_mm, self._thinnest_mm / search.SCREEN_LIMIT)
+        end = bisect_right(diameters_mm, self._thickest_mm)
+        if spare:
+            first, end = max(min(first, end) - spare, 0), max(first, end) + spare
+        return diameters_mm[first:end]
 
     def on_middles(self, diameter_mm: float) -> CheckedShaft:
         """The shaft held at its bearings' middles, as all but an opposed pair hold it."""

@@ -36,6 +36,7 @@ class ShaftFamily(Family[Option]):
         duty = assembler.duty
         least_mm = 0 if any(place.asked.is_named for place in duty.places) else duty.request.min_diameter_mm or 0
         self.diameters_mm = [mm for mm in a.by_diameter if mm >= least_mm and mm in b.by_diameter]
+        self._hopeful_mm = assembler.hopeful_mm(self.diameters_mm)
         self.name, self.at_need = a.type or b.type, a.at_need or b.at_need
         verdicts = [worst_verdict([*duty_checks(duty), *duty.places[0].duty_outcomes])]
         verdicts += [type_verdict(duty, at, one.type) for at, one in zip(duty.places, (a, b), strict=True) if one.type]
@@ -44,7 +45,7 @@ class ShaftFamily(Family[Option]):
         self.parts: list[Option] = []
 
     def shortlist(self, verdict: Verdict) -> Iterator[Option]:
-        for diameter_mm in dropwhile(lambda mm: not self._may_reach(mm, verdict), self.diameters_mm):
+        for diameter_mm in dropwhile(lambda mm: not self._may_reach(mm, verdict), self._hopeful_mm):
             self.parts.append(Option(diameter_mm, verdict))
             yield self.parts[-1]
 
@@ -119,7 +120,7 @@ class ShaftFamily(Family[Option]):
         return nearest[0], nearest[1]
 
     def carrying(self, lighter_than_kg: float) -> Iterator[Option]:
-        options = (Option(diameter_mm, "review") for diameter_mm in self.diameters_mm)
+        options = (Option(diameter_mm, "review") for diameter_mm in self._hopeful_mm)
         return takewhile(lambda option: self.least_rank(option)[0] < lighter_than_kg, options)
 
     def next_below(self, rank: Rank) -> Candidate | None:
@@ -210,6 +211,7 @@ def families_of(assembler: Assembler, on_a: list[Stock], on_b: list[Stock]) -> l
 def nearest_assemblies(families: Sequence[ShaftFamily], assembler: Assembler) -> Choice:
     """Where nothing fits: at the diameters at which the shaft itself comes nearest to working."""
     diameters_mm = sorted({diameter_mm for family in families for diameter_mm in family.diameters_mm})
+    diameters_mm = assembler.hopeful_mm(diameters_mm, spare=NEAREST_MISSES)
     distances = {mm: distance(Candidate((), assembler.on_middles(mm).outcomes)) for mm in diameters_mm}
     if working := [mm for mm in diameters_mm if distances[mm] == (0, 0)]:
         tried_mm = {working[0], working[len(working) // 2], working[-1]}
