@@ -57,7 +57,7 @@ class Drive:
         request = self.request
         if request.driving_shaft_yield_mpa is None and request.driven_shaft_yield_mpa is None:
             return []
-        by_class = request.load_class and formulas.application_factor(request.load_class, is_rough_driver=self.is_rough)
+        by_class = request.load_class and keys.application_factor(request.load_class, is_rough_driver=self.is_rough)
         torque_nm = keys.key_torque_nm(
             running_nm=self.torque_nm,
             start_nm=max(self.start_torque_nm, self.load_peak_nm),

@@ -42,16 +42,6 @@ _STEEL_FACTORS = {"uniform": 1.25, "light": 1.5, "moderate": 2.0, "heavy": 2.5, 
 _STEEL_RARE_STARTS_PER_HOUR = 25
 _STEEL_REVERSING_DIVISORS = {"grid": 2.0, "steel_gear": 1.5}
 
-# KA of a key, as for a shaft.
-_APPLICATION_FACTORS = {
-    "uniform": 1,
-    "light": 1.25,
-    "moderate": 1.5,
-    "heavy": 1.75,
-    "very_heavy": 2.25,
-    "extreme": 2.25,
-}
-
 # Driveline's estimates.
 STEEL_BALANCING_SHARE = 0.8
 STEEL_REGREASING_H = 4000.0
@@ -106,10 +96,6 @@ def steel_peak_divisor(family: CouplingFamily, starts_per_hour: float, *, is_rev
     if is_reversing:
         return _STEEL_REVERSING_DIVISORS[family]
     return 1.0 if starts_per_hour > _STEEL_RARE_STARTS_PER_HOUR else None
-
-
-def application_factor(load_class: LoadClass, *, is_rough_driver: bool) -> float:
-    return _APPLICATION_FACTORS[load_class] + (0.25 if is_rough_driver else 0)
 
 
 def frequency_factor(frequency_hz: float) -> float:

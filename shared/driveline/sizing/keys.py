@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, get_args
 
+from driveline.contracts.requests import LoadClass
 from driveline.sizing.arithmetic import quotient
 from driveline.sizing.checks import Outcome, Rule, at_most, unchecked
 from driveline.sizing.ordering import OrderLine
@@ -22,6 +23,8 @@ STANDARD_LENGTHS_MM = (
     200, 220, 250, 280, 320, 360, 400,
 )  # fmt: skip
 
+_APPLICATION_FACTORS = dict(zip(get_args(LoadClass), (1.0, 1.25, 1.5, 1.75, 2.25, 2.25), strict=True))
+
 KEY_CODE = "DIN 6885 A"
 
 _FORMULA = "2000·Tk/(dk·(h − t1)·l·i) ≤ 0.9·Rk"
@@ -39,6 +42,11 @@ class KeySize(Protocol):
     def height_mm(self) -> float: ...
     @property
     def shaft_depth_mm(self) -> float: ...
+
+
+def application_factor(load_class: LoadClass, *, is_rough_driver: bool) -> float:
+    """KA, on a key and on its shaft."""
+    return _APPLICATION_FACTORS[load_class] + (0.25 if is_rough_driver else 0)
 
 
 def key_torque_nm(*, running_nm: float, start_nm: float, application_factor: float, is_reversing: bool) -> float:

@@ -108,7 +108,8 @@ def test_the_conveyor_has_a_whole_bill_of_materials_and_one_schedule():
         "drum_shaft",
     }
     assert keys.keys() == {("drum_coupling",), ("drum_shaft",)}
-    assert [item.quantity for item in result.parts if item.code.startswith("UCP")] == [2]
+    assert sum(item.quantity for item in result.parts if "pillow block" in item.description) == 2
+    assert {item.maker for item in result.parts if "parallel key" in item.description} == {"generic"}
     own = {(task.task, one.id) for one in result.elements if one.result for task in one.result.selected.upkeep}
     assert {(task.task, name) for task in result.upkeep for name in task.elements} == own != set()
 

@@ -4,9 +4,9 @@
 """
 
 import math
-from typing import TYPE_CHECKING, Any, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from driveline.contracts.requests import STEEL_KG_MM3, LoadClass
+from driveline.contracts.requests import STEEL_KG_MM3
 from driveline.contracts.rolling_bearing import BearingType
 from driveline.contracts.shaft_items import ItemType
 from driveline.sizing.arithmetic import power
@@ -19,11 +19,6 @@ Figures = TypeVar("Figures", float, "NDArray[Any]")
 GRAVITY_M_S2 = 9.81
 YOUNG_OVER_SHEAR_MODULUS = 2.6
 
-# KA by load class from `uniform` to `extreme`, and what a rough driver adds.
-APPLICATION_FACTORS: dict[LoadClass, float] = dict(
-    zip(get_args(LoadClass), (1.0, 1.25, 1.5, 1.75, 2.25, 2.25), strict=True)
-)
-ROUGH_DRIVER_ADDS = 0.25
 # The force on the shaft over 2·T/d, as the bearing makers give it (NSK, Koyo, NTN).
 FORCE_FACTORS: dict[ItemType, float] = {
     "spur_gear": 1.2,

@@ -11,6 +11,7 @@ from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import SMOOTH_DRIVERS, running_torque_nm
 from driveline.contracts.shaft import ShaftRequest
 from driveline.contracts.shaft_items import GEARS, MountedItem
+from driveline.sizing.keys import application_factor
 from driveline.sizing.notes import Notes
 
 
@@ -26,7 +27,9 @@ class Duty:
         self.bearing_class = request.load_class
         if stated.machine and not stated.load_class:
             self.bearing_class = machines()[stated.machine].bearing_load_class or request.load_class
-        self.application_factor = request.application_factor or _application_factor(request)
+        self.application_factor = request.application_factor or application_factor(
+            request.load_class or "uniform", is_rough_driver=request.driver not in SMOOTH_DRIVERS
+        )
         self.start_factor = max(self.application_factor, request.start_torque_ratio)
         self.torque_nm = running_torque_nm(
             power_kw=request.power_kw, torque_nm=request.torque_nm, speed_rpm=request.speed_rpm
@@ -44,12 +47,6 @@ class Duty:
         whole = math.fsum(other.share for other in self.request.mounted if other.power == stated.power)
         start_factor = self.application_factor if stated.type in formulas.SLIPPING_BELTS else self.start_factor
         return Item(number, stated, self.torque_nm * stated.share / whole, start_factor)
-
-
-def _application_factor(request: ShaftRequest) -> float:
-    assert request.load_class
-    is_smooth = request.driver in SMOOTH_DRIVERS
-    return formulas.APPLICATION_FACTORS[request.load_class] + (0 if is_smooth else formulas.ROUGH_DRIVER_ADDS)
 
 
 def _implies_one_housing(request: ShaftRequest) -> bool:
