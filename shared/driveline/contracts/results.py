@@ -19,10 +19,18 @@ def review_warning(check_id: str, note: str) -> str:
     return f"{check_id} needs review: {note}"
 
 
+def _leave_detail_optional(schema: dict[str, Any]) -> None:
+    """A full reply goes without it, as it did before there were summaries."""
+    if "default" in schema.get("properties", {}).get("detail", {}) and "detail" in schema.get("required", ()):
+        schema["required"].remove("detail")
+
+
 class Reply(BaseModel):
     """Output. Unknown fields are passed over, so that an older client reads a newer reply."""
 
-    model_config = ConfigDict(defer_build=True, json_schema_serialization_defaults_required=True)
+    model_config = ConfigDict(
+        defer_build=True, json_schema_serialization_defaults_required=True, json_schema_extra=_leave_detail_optional
+    )
 
 
 def figure(description: str, unit: str, *, ge: float | None = 0) -> object:

@@ -17,11 +17,11 @@ STANDARD_6214 = {"outer_mm": 125, "width_mm": 24}
         ("life", part(fatigue_limit_kn=3), OIL | {"life_h": 10}, "viscosity_mm2_s", 1.424, 1.422, "review"),
         ("static_safety", part(), {}, "radial_load_kn", 80, 80.01, "fail"),
         ("static_safety", part(), {"speed_rpm": 0}, "static_safety", 8, 8.01, "fail"),
-        ("speed", part(), {}, "speed_rpm", 6000, 6001, "fail"),
-        ("speed", part("tapered_roller"), {}, "speed_rpm", 3000, 3001, "fail"),
+        ("speed", part(), {}, "speed_rpm", 6000, 6001, "review"),
+        ("speed", part("tapered_roller"), {}, "speed_rpm", 3000, 3001, "review"),
         ("speed", part(limiting_speed_rpm=9000), {}, "speed_rpm", 9000, 9001, "fail"),
-        ("speed", part(designation="A-2RS1"), {}, "speed_rpm", 2000, 2001, "review"),
-        ("speed", part("spherical_roller", designation="A-2CS5"), {}, "speed_rpm", 1000, 1001, "review"),
+        ("speed", part(designation="A-2RS1"), {}, "speed_rpm", 2500, 2501, "review"),
+        ("speed", part("spherical_roller", designation="A-2CS5"), {}, "speed_rpm", 800, 801, "review"),
         ("speed", part(designation="A-2RS1", limiting_speed_rpm=3000), {}, "speed_rpm", 3000, 3001, "fail"),
         ("load_direction", part("cylindrical_roller"), {}, "axial_load_kn", 0, 5e-324, "fail"),
         ("load_direction", part("needle_roller"), {"speed_rpm": 0}, "axial_load_kn", 0, 0.1, "fail"),
@@ -141,13 +141,13 @@ def test_a_default_is_listed_only_when_it_is_used(name, value):
 @pytest.mark.parametrize(
     ("suffixes", "verdict"),
     [
-        (["-2RS", " 2rsh", ".2RSR", "-RS1", "-2HRS", "LLU", "LU", "LLH", "DDU", " DU", ".EE"], "review"),
-        (["", "-2Z", "ZZ", "-2RZ", "-2RSL", "-2BRS", "LLB", " ETN9", "/C3"], "pass"),
+        (["-2RS", " 2rsh", ".2RSR", "-RS1", "-2HRS", "LLU", "LU", "LLH", "DDU", " DU", ".EE", "-2RSL"], "review"),
+        (["", "-2Z", "ZZ", "-2RZ", "-2BRS", "LLB", " ETN9", "/C3"], "pass"),
     ],
 )
 def test_only_rubbing_seals_put_the_types_speed_in_doubt(suffixes, verdict):
     for suffix in suffixes:
-        assert verdicts(checked(part(designation=f"6999{suffix}"), speed_rpm=5000))["speed"] == verdict, suffix
+        assert verdicts(checked(part(designation=f"6999{suffix}"), speed_rpm=3000))["speed"] == verdict, suffix
 
 
 @pytest.mark.parametrize(

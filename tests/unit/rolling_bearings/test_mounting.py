@@ -6,24 +6,28 @@ from tests.unit.rolling_bearings.support import checked, part
 @pytest.mark.parametrize(
     ("fields", "shaft", "housing", "hardness"),
     [
-        ({"radial_load_kn": 7}, "js6", "H7", 35),
-        ({"radial_load_kn": 7.01}, "k6", "H7", 35),
-        ({"radial_load_kn": 15}, "k6", "H7", 35),
-        ({"radial_load_kn": 15.01}, "m6", "K7", 55),
-        ({"radial_load_kn": 1, "load_class": "heavy"}, "m6", "K7", 55),
-        ({"radial_load_kn": 1, "load_class": "very_heavy"}, "n6", "K7", 55),
-        ({"accuracy_class": "6"}, "k6", "H7", 35),
-        ({"accuracy_class": 5}, "k5", "H6", 35),
-        ({"rotating_ring": "outer", "radial_load_kn": 5}, "f6", "M7", 35),
-        ({"rotating_ring": "outer"}, "h6", "M7", 35),
-        ({"rotating_ring": "outer", "load_class": "heavy", "accuracy_class": 4}, "js5", "P6", 55),
+        ({"radial_load_kn": 6}, "js6", "H7", 35),
+        ({"radial_load_kn": 6.01}, "k5", "H7", 35),
+        ({"radial_load_kn": 13}, "k5", "H7", 35),
+        ({"radial_load_kn": 13.01}, "k5", "H7", 55),
+        ({"bearing": part(bore_mm=12), "load_class": "very_heavy"}, "js5", "H7", 55),
+        ({"bearing": part("cylindrical_roller")}, "m6", "H7", 35),
+        ({"bearing": part("cylindrical_roller"), "load_class": "heavy"}, "n6", "H7", 55),
+        ({"bearing": part("cylindrical_roller"), "accuracy_class": 5}, "m5", "H6", 35),
+        ({"rotating_ring": "outer", "radial_load_kn": 4}, "h6", "M7", 35),
+        ({"rotating_ring": "outer"}, "h6", "N7", 35),
+        ({"bearing": part("tapered_roller"), "rotating_ring": "outer", "load_class": "heavy"}, "g6", "P7", 55),
     ],
 )
 def test_fits(fields, shaft, housing, hardness):
     selected = checked(**fields)
     values = selected.values
     assert (values["shaft_fit"], values["housing_fit"], values["shaft_hardness_hrc"][0]) == (shaft, housing, hardness)
-    assert f"shaft {shaft}, housing {housing}" in selected.advice[0]
+    assert f"shaft {shaft} (" in selected.advice[0]
+
+
+def test_the_advice_gives_the_limits_of_iso_286():
+    assert "shaft k5 (+2 to +15 µm), housing H7 (0 to +40 µm)" in checked().advice[0]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +73,7 @@ def test_sleeve_and_snap_ring():
     assert "10 to 20 mm high" in advice
 
 
-def test_a_thrust_bearing_is_left_free_in_its_housing():
-    selected = checked(part("thrust_ball"), radial_load_kn=0, axial_load_kn=5)
+def test_a_spherical_thrust_bearing_under_thrust_alone_is_left_free_in_its_housing():
+    selected = checked(part("spherical_roller_thrust"), radial_load_kn=0, axial_load_kn=5)
     assert selected.values["housing_fit"] is None
     assert "radial clearance" in selected.advice[0]

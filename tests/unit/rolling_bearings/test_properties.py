@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from driveline.bearings.rolling.duty import Duty, LoadedBearing
 from driveline.bearings.rolling.parts import index
-from driveline.bearings.rolling.selection import RollingCandidate
 from driveline.contracts.requests import LoadClass
-from driveline.contracts.rolling_bearing import BearingType, RollingBearingRequest
+from driveline.contracts.rolling_bearing import BearingType
+from driveline.sizing import search
 from driveline.sizing.checks import SEVERITY
 from tests.unit.calculators import csv_text, decades
 from tests.unit.rolling_bearings.support import answer, built_in, users_catalog
+from tests.unit.test_search import plain_scan
 
 
 def bearings_of(catalog):
@@ -82,28 +82,12 @@ def requests(draw, extremes=False):
     return request
 
 
-def by_brute_force(request, catalog):
-    """Every usable bearing in the order of the contract: the best of each type, then the rest."""
-    model = RollingBearingRequest(**request)
-    duty = Duty(model)
-    usable = []
-    for bearing in bearings_of(catalog):
-        if bearing.row.type in request.get("families", [bearing.row.type]):
-            verdict = RollingCandidate(LoadedBearing(bearing, duty)).verdict
-            if verdict != "fail":
-                usable.append((SEVERITY[verdict], bearing.rank, bearing.row))
-    leaders, rest = {}, []
-    for *_, row in sorted(usable):
-        if leaders.setdefault(row.type, row) is not row:
-            rest.append(row)
-    return [(row.maker, row.name) for row in [*leaders.values(), *rest]][: model.alternatives + 1]
-
-
 @given(duty=requests() | requests(extremes=True))
 def test_the_index_holds_for_extreme_duties_and_for_coarse_levels(catalog, duty):
-    result = answer(duty, catalog)
-    found = [result.selected, *result.alternatives] if result.selected else []
-    assert [(part.maker, part.designation) for part in found] == by_brute_force(duty, catalog)
+    found = answer(duty, catalog)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "_best_first", plain_scan)
+        assert found == answer(duty, catalog)
 
 
 @given(duty=requests())
@@ -111,7 +95,9 @@ def test_a_returned_part_asked_for_by_name_gives_the_same_checks(catalog, duty):
     result = answer(duty, catalog)
     for part in filter(None, [result.selected, *result.alternatives[:3], *result.rejected]):
         again = answer(duty | {"designation": part.designation, "maker": part.maker}, catalog).selected
-        assert (again.checks, again.values) == (part.checks, part.values)
+        # Whoever names a paired bearing is warned of its partner, and not held to review.
+        assert again.checks == [check for check in part.checks if check.id != "partner"]
+        assert again.values == part.values
 
 
 def scaled(fields, factor):
@@ -126,7 +112,9 @@ def test_more_load_never_improves_a_verdict_or_a_life(catalog, duty, factor):
     for part in filter(None, [result.selected, *result.rejected]):
         named = {"designation": part.designation, "maker": part.maker}
         loaded = answer(scaled(duty, factor) | named, catalog).selected
-        assert SEVERITY[loaded.verdict] >= SEVERITY[part.verdict]
+        # Only too light a load is cured by more.
+        own = max(SEVERITY[check.verdict] for check in part.checks if check.id != "minimum_load")
+        assert SEVERITY[loaded.verdict] >= own
         if part.values["life_h"] is not None:
             assert loaded.values["life_h"] <= part.values["life_h"]
 

@@ -62,7 +62,7 @@ def test_the_misses_of_another_bore_are_those_that_would_carry_the_duty(ours, fi
     assert "the nearest in the catalogue: 40 mm" in result.warnings[0]
     assert [miss.designation for miss in result.rejected] == ["X40-Z", "T40-A", "T41 J"]
     for miss in result.rejected:
-        assert [found.id for found in miss.checks if found.verdict != "pass"] == ["bore"]
+        assert [found.id for found in miss.checks if found.verdict == "fail"] == ["bore"]
 
 
 def test_a_type_without_built_in_sizes_works_from_a_users_table(ours):
@@ -113,8 +113,9 @@ def test_a_users_row_is_the_makers_figure_and_names_its_file(ours):
 
 
 def test_a_complete_row_is_preferred_where_a_lighter_one_lacks_what_the_duty_needs(ours):
-    assert sized(ours, radial_load_kn=5).selected.designation == "T40-A"
-    result = sized(ours, radial_load_kn=5, axial_load_kn=1)
+    paired = {"radial_load_kn": 5, "opposed_radial_load_kn": 5}
+    assert sized(ours, **paired).selected.designation == "T40-A"
+    result = sized(ours, **paired, axial_load_kn=1)
     assert (result.selected.designation, result.verdict, result.selected.mass_kg) == ("T41 J", "pass", None)
     assert (result.rejected[0].designation, result.rejected[0].verdict) == ("T40-A", "review")
 

@@ -8,6 +8,7 @@ from driveline.bearings.rolling.rows import (
     ClassicRow,
     EnvelopeRow,
     FitRow,
+    Position,
     RunoutRow,
     TypeRow,
 )
@@ -48,15 +49,23 @@ def test_one_classic_factor_orders_the_rows_of_a_type_as_the_search_assumes():
             assert low.y_above_2 < high.y_above_2 or low.y_by_ratio == high.y_by_ratio
 
 
-def test_each_ring_seat_and_load_has_one_fit_and_precision_is_one_grade_finer():
+def test_every_radial_bearing_has_exactly_one_fit_at_each_seat():
     rows = table("fits", FitRow)
-    assert {(row.rotating_ring, row.seat, load) for row in rows for load in row.advised_for or ()} == set(
-        product(("inner", "outer"), ("shaft", "housing"), get_args(FitLoad))
-    )
-    assert sum(len(row.advised_for or ()) for row in rows) == 16
-    for row in rows:
-        assert row.class_5_and_4 == row.class_0_and_6[:-1] + str(int(row.class_0_and_6[-1]) - 1)
-        assert row.class_0_and_6.islower() == (row.seat == "shaft")
+    groups, rings, positions = ("ball", "roller", "spherical_roller"), ("rotating", "stationary"), get_args(Position)
+    for seat, group, ring, position, load, mm in product(
+        ("shaft", "housing"), groups, rings, positions, get_args(FitLoad), range(10, 501, 10)
+    ):
+        (row,) = (
+            row
+            for row in rows
+            if row.seat == seat
+            and row.over_mm < mm <= row.up_to_mm
+            and group in row.fit_groups
+            and ring in row.loads_on_ring
+            and position in row.positions
+            and load in row.fit_loads
+        )
+        assert row.tolerance_class.islower() == (seat == "shaft")
 
 
 def test_runout_grows_with_size_and_shrinks_with_class():
@@ -72,9 +81,11 @@ def test_runout_grows_with_size_and_shrinks_with_class():
 def test_envelopes_follow_their_bore_code_and_grow_along_a_series():
     rows = table("boundary_dimensions", EnvelopeRow)
     for row in rows:
-        code = int(row.size.removeprefix(row.series))
-        assert row.bore_mm == {0: 10, 1: 12, 2: 15, 3: 17}.get(code, 5 * code)
+        code = row.size.removeprefix(row.series)
+        is_in_mm = len(code) == 1 or code.startswith("/")
+        number = float(code.lstrip("/"))
+        assert row.bore_mm == (number if is_in_mm else {0: 10, 1: 12, 2: 15, 3: 17}.get(number, 5 * number)), row.size
     for smaller, larger in pairwise(rows):
         if smaller.series == larger.series:
-            assert smaller.outer_mm < larger.outer_mm
-            assert smaller.width_mm <= larger.width_mm
+            assert smaller.outer_mm <= larger.outer_mm, larger.size
+            assert smaller.width_mm <= larger.width_mm, larger.size
