@@ -12,7 +12,7 @@ from driveline.catalog.rows import PartTable
 from driveline.cli.files import written_whole
 from driveline.contracts.problems import ProblemError, printable
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.subjects import COMPONENT_KINDS
+from driveline.contracts.subjects import CATALOG_KINDS
 from driveline.library import calculator_of
 from driveline.runtime.settings import read_settings
 from driveline.tables.findings import Finding, TableError
@@ -74,13 +74,13 @@ def _listings(paths: list[Path], kind: ComponentKind | None) -> dict[ComponentKi
     listings: dict[ComponentKind, CatalogFiles] = {}
     for path in paths:
         folder_name = (path.resolve() if path.is_dir() else path.absolute().parent).name
-        own_kind = kind or next((known for known in COMPONENT_KINDS if known == folder_name), None)
+        own_kind = kind or next((known for known in CATALOG_KINDS if known == folder_name), None)
         if path.is_dir() and (own_kind is None or (path / own_kind).is_dir()):
-            found = {one: list_kind(path, one) for one in ([kind] if kind else COMPONENT_KINDS)}
+            found = {one: list_kind(path, one) for one in ([kind] if kind else CATALOG_KINDS)}
             for note in stray_entries(path):
                 print(note)
         elif own_kind is None:
-            raise ProblemError.at_field("--kind", f"is missing; give one of {', '.join(COMPONENT_KINDS)}.")
+            raise ProblemError.at_field("--kind", f"is missing; give one of {', '.join(CATALOG_KINDS)}.")
         else:
             found = {own_kind: list_folder(path) if path.is_dir() else CatalogFiles([path])}
         for one, listing in found.items():

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Annotated, NoReturn, TypeVar
 
 import typer
 
-from driveline.contracts.subjects import COMPONENT_KINDS, GATEWAY, KINDS, SERVICES
+from driveline.contracts.subjects import CATALOG_KINDS, COMPONENT_KINDS, GATEWAY, KINDS, SERVICES
 from driveline.runtime.startup import EXIT_BAD_INPUT, EXIT_UNREACHABLE, StartupError
 
 KindT = TypeVar("KindT", bound=str)
 
 app = typer.Typer(
-    help="Sizes the couplings, cardan shafts, bearings and slewing rings of a mechanical drive line.",
+    help="Sizes a machine's drive: its motor, shafts, couplings, cardan shafts, bearings and slewing rings.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -28,6 +28,7 @@ catalog = typer.Typer(help="Your own tables of parts.", no_args_is_help=True)
 app.add_typer(catalog, name="catalog")
 
 PART_KINDS = ", ".join(COMPONENT_KINDS)
+KINDS_WITH_TABLES = ", ".join(CATALOG_KINDS)
 
 Url = Annotated[
     str | None, typer.Option(help="Ask this gateway instead of starting a stack. Its key: DRIVELINE_API_KEY.")
@@ -42,6 +43,11 @@ if TYPE_CHECKING:
     ProcessName = StrEnum
 else:
     ProcessName = StrEnum("ProcessName", [GATEWAY, *SERVICES])
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
 
 
 def _show_version(is_asked: bool) -> None:
@@ -64,13 +70,16 @@ def size(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A JSON or YAML request, or - for standard input.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the full result as JSON.")] = False,
     report: Annotated[Path | None, typer.Option(metavar="OUT.html", help="Also write a calculation report.")] = None,
+    units: Annotated[
+        Units, typer.Option(help="us shows hp, lbf, lbf·in and inches in the table and the report.")
+    ] = Units.si,
     url: Url = None,
 ) -> None:
     """Size a drive line or one component. Exit status: 0 pass, 1 fail, 2 bad input, 3 review, 4 incomplete."""
     from driveline.cli.size import size_file
 
     _name_unread_tables(url)
-    _finish(lambda: size_file(file, as_json=as_json, report=report, url=url))
+    _finish(lambda: size_file(file, as_json=as_json, report=report, url=url, units="us" if units is Units.us else "si"))
 
 
 @app.command()
@@ -101,18 +110,18 @@ def check(
             metavar="[FILE]...", help="Tables or folders, loaded together.", show_default="DRIVELINE_CATALOG_DIR"
         ),
     ] = None,
-    kind: Annotated[str | None, typer.Option(help=f"{PART_KINDS}.", show_default="the folder's name")] = None,
+    kind: Annotated[str | None, typer.Option(help=f"{KINDS_WITH_TABLES}.", show_default="the folder's name")] = None,
 ) -> None:
     """Say what is read from tables of parts, and what is wrong with them. Exit status: 0 sound, 2 faults."""
     from driveline.cli.catalog import check_tables
 
-    known = None if kind is None else _one_of(COMPONENT_KINDS, kind)
+    known = None if kind is None else _one_of(CATALOG_KINDS, kind)
     _finish(lambda: check_tables(files or [], kind=known))
 
 
 @catalog.command()
 def export(
-    kind: Annotated[str, typer.Option(help=f"{PART_KINDS}.")],
+    kind: Annotated[str, typer.Option(help=f"{KINDS_WITH_TABLES}.")],
     table: Annotated[str | None, typer.Option(help="Which one, of a kind that has several.")] = None,
     out: Annotated[
         Path | None,
@@ -123,7 +132,7 @@ def export(
     """Write a built-in table, as a starting point for your own."""
     from driveline.cli.catalog import export_tables
 
-    known = _one_of(COMPONENT_KINDS, kind)
+    known = _one_of(CATALOG_KINDS, kind)
     _finish(lambda: export_tables(kind=known, table_name=table, out=out, force=force))
 
 

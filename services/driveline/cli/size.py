@@ -12,22 +12,26 @@ import orjson
 
 from driveline.cli.connection import Connection, connect
 from driveline.cli.files import draft_beside, replacing
-from driveline.contracts.kinds import REQUEST_MODELS
+from driveline.contracts.kinds import REQUEST_MODELS, in_full
 from driveline.contracts.parsing import dump_json
+from driveline.contracts.pictures import UnitSystem
 from driveline.contracts.problems import ProblemError
 from driveline.contracts.requests import MAX_REQUEST_BYTES
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.contracts.validation import kind_of, validate
 from driveline.contracts.version import VERSION
-from driveline.inputs.request_files import parse_request_file
+from driveline.inputs.request_files import read_request_file, readable
 
 EXIT_STATUS_OF_VERDICT = {"pass": 0, "fail": 1, "review": 3, "incomplete": 4}
 
 
-def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None) -> int:
+def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None, units: UnitSystem = "si") -> int:
     if report is not None:
         _require_writable(report, file)
-    request = parse_request_file(_read(file), file)
+    typed = read_request_file(_read(file), file)
+    request = readable(typed) if report is None and as_json else in_full(readable(typed))
+    for remark in (*typed.conversions, *typed.warnings):
+        print(f"{remark.field}: {remark.message}", file=sys.stderr)
     kind = kind_of(request)
     if url is None:
         # A gateway elsewhere may be newer, and know fields that this command does not.
@@ -38,13 +42,13 @@ def size_file(file: str, *, as_json: bool, report: Path | None, url: str | None)
     if report is not None:
         from driveline.report.document import Report
 
-        _write(report, Report(request, result, VERSION if url is None else _gateway_version(url)).html())
+        _write(report, Report(request, result, VERSION if url is None else _gateway_version(url), units=units).html())
     if as_json:
         sys.stdout.buffer.write(reply + b"\n")
     else:
         from driveline.cli.summary import print_summary
 
-        print_summary(result)
+        print_summary(result, units)
     return EXIT_STATUS_OF_VERDICT[result["verdict"]]
 
 

@@ -9,6 +9,8 @@ from driveline.contracts.kinds import REQUEST_MODELS
 # The first suffix that fits is taken, so the longer of two that overlap comes first.
 UNIT_OF_SUFFIX = {
     "_knm_rad": "kN·m/rad",
+    "_rad_s": "rad/s",
+    "_kgcm2": "kg·cm²",
     "_mm_rpm": "mm·rpm",
     "_mm2_s": "mm²/s",
     "_mm_s": "mm/s",
@@ -70,6 +72,7 @@ _LABELS = {
     "id": "Name",
     "life_cycles": "Life in cycles",
     "life_revolutions": "Life in revolutions",
+    "resonance_margin_percent": "Resonance margin required",
     "max_outer_mm": "Largest outer diameter",
     "max_width_mm": "Largest width",
     "min_bore_mm": "Smallest bore",
@@ -77,7 +80,11 @@ _LABELS = {
     "min_inner_mm": "Smallest inner diameter",
     "min_speed_rpm": "Lowest speed",
     "max_speed_rpm": "Highest speed",
+    "motor_speed_rad_s": "Angular speed of the motor",
     "mounted": "Items on the shaft",
+    "fatigue_at_mm": "Weakest in fatigue at",
+    "yield_at_mm": "Most stressed at",
+    "shaft_tensile_mpa": "Tensile strength of the shaft",
     "part": "Part from its data sheet",
     "permitted_unbalance_per_plane_gmm": "Unbalance per plane",
     "power": "Power flow",
@@ -115,11 +122,21 @@ _LABELS = {
 }
 _UNITS = {
     "pv": "N/mm²·mm/s",
+    "life_revolutions": "revolutions",
     "shore_a": "Shore A",
     "hours_per_day": "h",
     "starts_per_hour": "1/h",
     "raceway_curve": "(kN, kN·m)",
     "bolt_curve": "(kN, kN·m)",
+}
+_ONE_OF = {
+    "elements": "Element",
+    "mounted": "Item",
+    "sections": "Section",
+    "masses": "Mass",
+    "load_cases": "Load case",
+    "duty_cycle": "Step",
+    "bearings_at_mm": "Bearing position",
 }
 _SPELLINGS = {
     "bearing a": "bearing A",
@@ -142,6 +159,7 @@ CODE_NAME = re.compile(
     r"|(?<![\w./-])((?:[a-z][a-z0-9_]*(?:\[\d+\])?\.)*[a-z][a-z0-9]*(?:_[a-z0-9]+)+(?:\[\d+\])?(?:\.[a-z]+\b)?"
     r"|[a-z]+\[\d+\](?:\.[a-z]+\b)?)(?![\w-])"
 )
+_NOT_GIVEN = re.compile(r"([a-z][a-z0-9_.]*) not given")
 _STEP = re.compile(r"(\w+)(?:\[(\d+)\])?")
 
 
@@ -164,14 +182,17 @@ def in_words(text: str, keep: Collection[str] = ()) -> str:
     """A message with labels in place of its code names. `keep` holds the user's own names, such as elements' ids.
 
     >>> in_words("drum_shaft: enter life_h, or elements[1].angle_deg, not 'max_life'.", keep={"drum_shaft"})
-    "drum_shaft: enter “Life”, or “Elements 2 › Angle”, not 'max_life'."
+    "drum_shaft: enter “Life”, or “Element 2 › Angle”, not 'max_life'."
     """
+    if (default := _NOT_GIVEN.match(text)) and default[1] not in keep:
+        rest = text[default.end(1) :].replace("taken as false", "taken as no").replace("taken as true", "taken as yes")
+        return _path(default[1]) + in_words(rest, keep)
     return CODE_NAME.sub(lambda found: f"“{_path(found[1])}”" if found[1] and found[1] not in keep else found[0], text)
 
 
 def _path(path: str) -> str:
     return " › ".join(
-        f"{label(name)} {int(index) + 1}" if index else label(name) for name, index in _STEP.findall(path)
+        f"{_ONE_OF.get(name) or label(name)} {int(index) + 1}" if index else label(name) for name, index in _STEP.findall(path)
     )
 
 

@@ -1,6 +1,7 @@
 """The request for a shaft on two bearings."""
 
 import math
+import re
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
@@ -29,6 +30,13 @@ from driveline.contracts.shaft_items import MountedItem, NotchFactors, Place, di
 Arrangement = Literal["locating_a", "locating_b", "face_to_face", "back_to_back"]
 # Those of catalogs/common/steels.csv, so that a request is refused, and the API documented, without reading it.
 Material = Literal["C45+N", "C45+QT", "42CrMo4+QT", "S235", "S355", "1.4301"]
+# A name that leaves the heat treatment open takes the weaker one.
+_OTHER_STEEL_NAMES: dict[str, Material] = {
+    **dict.fromkeys(("1045", "c45", "1045normalised", "1045normalized"), "C45+N"),
+    **dict.fromkeys(("1045qt", "1045quenchedandtempered"), "C45+QT"),
+    **dict.fromkeys(("4140", "42crmo4", "4140qt", "4140quenchedandtempered"), "42CrMo4+QT"),
+    "304": "1.4301",
+}
 
 MAX_ITEMS = 30
 MAX_SECTIONS = 50
@@ -68,6 +76,12 @@ class ShaftBearing(StrictModel):
             if self.part and self.gives(field) and name_key(getattr(self, field)) != name_key(getattr(self.part, own)):
                 raise FieldError(field, "contradicts part; remove it, or enter it inside part.")
         return self
+
+
+def _steel_meant(name: object) -> object:
+    if type(name) not in (str, int):
+        return name
+    return _OTHER_STEEL_NAMES.get(re.sub(r"^(?:aisi|sae)|[\s-]", "", str(name).casefold()), name)
 
 
 def _two_bearings(places: object) -> object:
@@ -132,7 +146,9 @@ class ShaftRequest(SizingRequest):
     sections: Annotated[
         list[ShaftSection] | None, items("The outline of a stepped shaft, from its low end.", at_most=MAX_SECTIONS)
     ] = None
-    material: Annotated[Material, choice("The shaft's steel.")] = "C45+N"
+    material: Annotated[
+        Material, choice("The shaft's steel. 1045, 4140 and 304 are understood too."), BeforeValidator(_steel_meant)
+    ] = "C45+N"
     yield_mpa: Annotated[float | None, number("Yield strength Re, in place of material.", "MPa", ge=10, le=3000)] = None
     tensile_mpa: Annotated[float | None, number("Tensile strength Rm, with yield_mpa.", "MPa", ge=10, le=3000)] = None
     young_gpa: Annotated[float, number("Young's modulus E, with yield_mpa.", "GPa", ge=10, le=700)] = 210

@@ -77,8 +77,12 @@ def check_resonance(plan: Plan, sized: Sequence[Sized]) -> tuple[list[Outcome], 
     notes.assumptions += filter(None, (torsion.assumption for one in sized if (torsion := _torsion(one.order.station))))
     tried = "; ".join(f"{excitation.order:.4g} ({excitation.cause})" for excitation in excitations)
     notes.assume(f"The orders tried for resonance, in pulses a turn of the source: {tried}.")
-    outcome = _compare(modes_hz, excitations, range_rpm)
-    values["resonance_margin_reached_percent"] = outcome.limit
+    outcome, nearest = _compare(modes_hz, excitations, range_rpm)
+    values |= {
+        "resonance_margin_reached_percent": nearest.separation_percent,
+        "nearest_mode_hz": nearest.mode_hz,
+        "nearest_excitation_hz": nearest.excitation.order * nearest.speed_rpm / 60,
+    }
     if source.driver in PISTON_ENGINES and not source.excitation_orders:
         outcome.at_best("review", "The engine's firing orders are not checked: give source.excitation_orders.")
     elif plan.duty.pulsating_load and not source.excitation_orders:
@@ -174,7 +178,9 @@ def _likely_pole_pairs(speed_rpm: float) -> list[int]:
     return [pairs for pairs, rpm in off_rpm.items() if rpm == min(off_rpm.values())]
 
 
-def _compare(modes_hz: Sequence[float], excitations: Sequence[Excitation], range_rpm: tuple[float, float]) -> Outcome:
+def _compare(
+    modes_hz: Sequence[float], excitations: Sequence[Excitation], range_rpm: tuple[float, float]
+) -> tuple[Outcome, Approach]:
     approaches = []
     for mode, mode_hz in enumerate(modes_hz, start=1):
         for excitation in excitations:
@@ -188,4 +194,4 @@ def _compare(modes_hz: Sequence[float], excitations: Sequence[Excitation], range
         note += f" {len(too_near) - MAX_LISTED_CROSSINGS} more are within 20 %."
     return Outcome(
         RESONANCE, "review" if too_near else "pass", MARGIN_PERCENT, approaches[0].separation_percent, note=note
-    )
+    ), approaches[0]

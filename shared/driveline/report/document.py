@@ -11,15 +11,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from driveline.contracts.labels import label
-from driveline.contracts.pictures import Picture, PictureKind
+from driveline.contracts.pictures import Picture, PictureKind, UnitSystem
 from driveline.contracts.version import VERSION
 from driveline.pictures import stylesheet
-from driveline.pictures.figures import figure
+from driveline.pictures.figures import Units, figure
 from driveline.pictures.gallery import Gallery
 from driveline.pictures.lettering import visible
 from driveline.pictures.subjects import canonical
-from driveline.report import figures, listings, sections, wording
+from driveline.report import figures, listings, sections
 from driveline.report.listings import Json
+from driveline.report.wording import Wording
+from driveline.report.workings import working
 
 TEMPLATES = Path(__file__).parent / "templates"
 REFERENCE_DIGITS = 12
@@ -30,11 +32,12 @@ PAGE_WIDTH_PX = 660
 class Report:
     """`version` is that of the Driveline which worked out the result."""
 
-    def __init__(self, request: Json, result: Json, version: str = VERSION) -> None:
+    def __init__(self, request: Json, result: Json, version: str = VERSION, *, units: UnitSystem = "si") -> None:
         self._request = canonical(request, result["kind"])
         self._result = result
         self._version = version
-        self._gallery = Gallery(self._request, result, width_px=PAGE_WIDTH_PX)
+        self._units = Units(units)
+        self._gallery = Gallery(self._request, result, units=units, width_px=PAGE_WIDTH_PX)
         self._reference = hashlib.sha256(json.dumps(self._request).encode()).hexdigest()[:REFERENCE_DIGITS]
         # Only a stylesheet can put text in the margin of each page. No user's text goes into it.
         self._style = _stylesheet().replace("REQUEST_REFERENCE", self._reference)
@@ -53,6 +56,8 @@ class Report:
             is_line=self._result["kind"] == "drive_line",
             sections=sections.sections_of(self._request, self._result),
             pictures=self._pictures,
+            units=self._units,
+            words=Wording(self._request, self._result),
             version=self._version,
             drawn_by=VERSION,
             reference=self._reference,
@@ -94,13 +99,14 @@ def _environment() -> Environment:
         figure=figure,
         percent=figures.percent,
         label=label,
-        sentence=wording.sentence,
+        uncapitalised=lambda text: text[:1].lower() + text[1:],
         assumed=sections.assumed,
         not_checked=sections.not_checked,
         shortfalls=sections.shortfalls,
     )
     environment.globals.update(
-        comparison=figures.comparison,
+        compared=figures.compared,
+        working=working,
         inputs=listings.inputs,
         worked_figures=listings.worked_figures,
         check_named=sections.check_named,

@@ -4,8 +4,9 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
-from driveline.pictures.figures import RESULT_DIGITS, figure, rounded
+from driveline.pictures.figures import RESULT_DIGITS, Units, figure, rounded
 from driveline.pictures.figures import THOUSANDS as THOUSANDS
+from driveline.pictures.subjects import Json
 
 INPUT_DIGITS = 12
 ROUND_TRIP_DIGITS = 17
@@ -32,6 +33,12 @@ def comparison(demand: float | None, limit: float | None) -> Comparison:
         digits += 1
         texts = rounded(demand, digits), rounded(limit, digits)
     return Comparison(texts[0], ">" if exceeds else "≤", texts[1])
+
+
+def compared(check: Json, units: Units) -> Comparison:
+    """A check's demand and limit, in the unit that `units.name` gives."""
+    sides = (check["demand"], check["limit"])
+    return comparison(*(None if side is None else units.value(side, check["unit"]) for side in sides))
 
 
 def _read(text: str) -> Decimal:

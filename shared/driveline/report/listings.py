@@ -1,20 +1,27 @@
 """A request's inputs and a part's figures, as labelled entries and tables."""
 
-from collections.abc import Collection, Iterator, Sequence
+import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from driveline.contracts.labels import label, label_and_unit
-from driveline.pictures.figures import NO_FIGURE, TABLE_DIGITS, figure
+from driveline.contracts.labels import label, label_and_unit, vocabulary
+from driveline.pictures.figures import NO_FIGURE, TABLE_DIGITS, Units, figure
 from driveline.pictures.subjects import Json as Json
-from driveline.report.figures import INPUT_DIGITS, comparison
+from driveline.report.figures import INPUT_DIGITS, compared
+from driveline.report.wording import OWN_WORDS
 
-_IN_HEADINGS = ("kind", "id")
-_IN_DIAGRAMS = ("raceway_curve", "bolt_curve", "load_points", "natural_frequencies_hz", "excitation_orders")
+_NOT_LISTED = ("kind", "id", "detail", "keys_listed")
+_IN_DIAGRAMS = re.compile(
+    r"raceway_curve|bolt_curve|load_points|natural_frequencies_hz|excitation_orders|diagram_.*|section_.*"
+    r"|item_\d+_(?:axial_sense|radial_deg)"
+)
 _SPANS = ("snap_ring_height_mm", "shaft_hardness_hrc", "running_range_rpm")
-_USERS_WORDS = ("name", "load_case", "designation", "maker", "element", "size", "series")
+_OF_AN_ITEM = re.compile(r"item_(\d+)_(.*)")
+_OF_A_BEARING = re.compile(r"bearing_([ab])(?:_(.*))?")
 # A longer value takes the page's whole width.
 NARROW_CHARACTERS = 30
+MOST_TURNED_ROWS = 6
 
 
 class Entry(NamedTuple):
@@ -29,12 +36,20 @@ class Entry(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """A list of like objects, such as a duty cycle. A column is a label and a unit."""
+    """A list of like objects, such as a duty cycle. A column is a label and a unit.
+
+    One with more columns than rows reads better turned.
+    """
 
     title: str
     columns: list[tuple[str, str]]
-    rows: Iterator[list[str]]
-    is_from_line: bool
+    rows: list[list[str]]
+    is_from_line: bool = False
+    names: Sequence[str] = ()
+
+    @property
+    def is_turned(self) -> bool:
+        return len(self.rows) <= MOST_TURNED_ROWS < len(self.columns)
 
 
 @dataclass
@@ -47,64 +62,83 @@ class Listing:
         return any(entry.is_from_line for entry in self.entries) or any(table.is_from_line for table in self.tables)
 
 
-def inputs(request: Json, from_line: Collection[str] = ()) -> Listing:
+def inputs(request: Json, units: Units, from_line: Collection[str] = ()) -> Listing:
     listing = Listing()
     for name, value in request.items():
-        if value is None or name in _IN_HEADINGS:
+        if value is None or name in _NOT_LISTED:
             continue
         is_from_line = name in from_line
         if isinstance(value, dict):
             listing.entries += [
                 entry._replace(label=f"{label(name)}: {entry.label[0].lower()}{entry.label[1:]}")
-                for entry in inputs(value).entries
+                for entry in inputs(value, units).entries
             ]
         elif value and isinstance(value, list) and isinstance(value[0], dict):
-            listing.tables.append(_table(name, value, is_from_line))
+            listing.tables.append(_table(label(name), value, units, INPUT_DIGITS)._replace(is_from_line=is_from_line))
         else:
-            listing.entries.append(_entry(name, value, INPUT_DIGITS)._replace(is_from_line=is_from_line))
+            listing.entries.append(_entry(name, value, units, INPUT_DIGITS)._replace(is_from_line=is_from_line))
     return listing
 
 
-def worked_figures(values: Json, checks: Sequence[Json]) -> Listing:
+def worked_figures(values: Json, checks: Sequence[Json], units: Units) -> Listing:
     """A figure that is one side of a check which does not pass keeps the digits that it has there."""
-    as_checked: dict[float, str] = {}
+    as_checked: dict[tuple[float, str], str] = {}
     for check in checks:
         if check["verdict"] != "pass":
-            shown = comparison(check["demand"], check["limit"])
-            as_checked |= {check["demand"]: shown.demand, check["limit"]: shown.limit}
+            shown, unit = compared(check, units), units.name(check["unit"])
+            as_checked |= {(check["demand"], unit): shown.demand, (check["limit"], unit): shown.limit}
     listing = Listing()
+    items: dict[str, dict[str, object]] = {}
+    bearings: dict[str, dict[str, object]] = {}
     for name, value in values.items():
-        if value is not None and name not in _IN_DIAGRAMS:
-            entry = _entry(name, value, TABLE_DIGITS)
-            is_checked = isinstance(value, float) and value in as_checked
-            listing.entries.append(entry._replace(text=as_checked[value]) if is_checked else entry)
+        if value is None or _IN_DIAGRAMS.fullmatch(name):
+            continue
+        if item := _OF_AN_ITEM.fullmatch(name):
+            items.setdefault(item[1], {})[item[2]] = value
+        elif bearing := _OF_A_BEARING.fullmatch(name):
+            bearings.setdefault(bearing[1].upper(), {})[bearing[2] or "designation"] = value
+        else:
+            entry = _entry(name, value, units, TABLE_DIGITS)
+            text = as_checked.get((value, entry.unit)) if isinstance(value, float) else None
+            listing.entries.append(entry._replace(text=text or entry.text))
+    if items:
+        listing.tables.append(_table("Seats and forces of the items", list(items.values()), units, TABLE_DIGITS))
+    if bearings:
+        table = _table("The bearings", list(bearings.values()), units, TABLE_DIGITS)
+        listing.tables.append(table._replace(names=[f"Bearing {side}" for side in bearings]))
     return listing
 
 
-def _entry(name: str, value: object, exact_digits: int) -> Entry:
+def _entry(name: str, value: object, units: Units, exact_digits: int) -> Entry:
     words, unit = label_and_unit(name)
-    return Entry(words, _text(name, value, exact_digits), unit)
+    return Entry(words, _text(name, value, units, exact_digits), units.name(unit))
 
 
-def _table(name: str, records: Sequence[Json], is_from_line: bool) -> Grid:
-    names = list(dict.fromkeys(key for record in records for key, value in record.items() if value is not None))
-    rows = ([_text(key, record.get(key), INPUT_DIGITS) for key in names] for record in records)
-    return Grid(label(name), [label_and_unit(key) for key in names], rows, is_from_line)
+def _table(title: str, records: Sequence[Json], units: Units, exact_digits: int) -> Grid:
+    given = (name for record in records for name, value in record.items() if value is not None)
+    names = [name for name in dict.fromkeys(given) if name == "id" or name not in _NOT_LISTED]
+    rows = [[_text(name, record.get(name), units, exact_digits) for name in names] for record in records]
+    return Grid(title, [(words, units.name(unit)) for words, unit in map(label_and_unit, names)], rows)
 
 
-def _text(name: str, value: object, exact_digits: int) -> str:
+def _text(name: str, value: object, units: Units, exact_digits: int) -> str:
     match value:
         case None:
             return NO_FIGURE
         case bool():
             return "yes" if value else "no"
         case int() | float():
-            return figure(value, exact_digits)
+            shown = units.value(value, label_and_unit(name)[1])
+            return figure(shown, exact_digits if shown == value else TABLE_DIGITS)
         case []:
             return "none"
         case [list(), *_]:
-            return ", ".join(f"({_text(name, point, exact_digits)})" for point in value)
+            return ", ".join(f"({_text(name, point, units, exact_digits)})" for point in value)
         case list():
-            texts = [_text(name, item, exact_digits) for item in value]
+            texts = [_text(name, item, units, exact_digits) for item in value]
             return " to ".join(dict.fromkeys(texts)) if name in _SPANS else ", ".join(texts)
-    return str(value) if name in _USERS_WORDS else str(value).replace("_", " ")
+    text = str(value)
+    if name in OWN_WORDS or not text.islower() or name.endswith("_fit"):
+        return text
+    words = vocabulary().get(text) or label(text)
+    return words if words[1:] != words[1:].lower() or words.startswith("V-") else words.lower()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from driveline.contracts.results import NOT_CHECKED, review_warning
+from driveline.pictures.figures import Units
 from driveline.report.listings import Json, Listing, inputs
 
 
@@ -19,6 +20,7 @@ class Section:
     sent: Json | None
     result: Json | None
     reason: str | None = None
+    ratio: float | None = None
 
     @property
     def part(self) -> Json | None:
@@ -35,11 +37,12 @@ class Section:
         checks = self.part["checks"] if self.part else []
         return other_warnings(self.result["warnings"], checks) if self.result else []
 
-    @property
-    def inputs(self) -> Listing:
+    def inputs(self, units: Units) -> Listing:
         sent = self.sent or {}
         from_line = [name for name, value in sent.items() if value != self.stated.get(name)]
-        return inputs({**sent, **{name: value for name, value in self.stated.items() if name not in sent}}, from_line)
+        return inputs(
+            {**sent, **{name: value for name, value in self.stated.items() if name not in sent}}, units, from_line
+        )
 
 
 def sections_of(request: Json, result: Json) -> list[Section]:
@@ -55,6 +58,7 @@ def sections_of(request: Json, result: Json) -> list[Section]:
             sent=element["request"],
             result=element["result"],
             reason=element["reason"],
+            ratio=element.get("ratio"),
         )
         for number, (stated, element) in enumerate(zip(request["elements"], result["elements"], strict=True), start=1)
     ]

@@ -137,9 +137,9 @@ def _unasked_life_rule(source: str) -> Rule:
     return Rule("life", "h", "1000 ≤ Lh", f"Driveline's least life where none is asked for; Lh by {source}", True)
 
 
-BORE = Rule("bore", "mm", "d = bore_mm", "The request")
-MIN_BORE = Rule("bore", "mm", "min_bore_mm ≤ d", "The request")
-OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ max_outer_mm", "The request")
+BORE = Rule("bore", "mm", "d = dreq", "The request")
+MIN_BORE = Rule("bore", "mm", "dmin ≤ d", "The request")
+OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ Dmax", "The request")
 
 
 def fits_outer(outer_mm: float | None, max_outer_mm: float) -> Outcome:

@@ -101,6 +101,7 @@ def _shaft_values(checked: CheckedShaft) -> Values:
         "shaft_mass_kg": shaft.mass_kg,
         "shaft_tensile_mpa": shaft.steel.tensile_mpa,
         "young_gpa": shaft.steel.young_gpa,
+        "housings": duty.housings,
         "torque_nm": duty.torque_nm,
         "application_factor": duty.application_factor,
         "start_factor": duty.start_factor,

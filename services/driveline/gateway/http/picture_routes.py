@@ -14,8 +14,16 @@ from driveline.gateway.http.exchange import JSON, json_body, problems, read_body
 from driveline.gateway.http.middleware import http_meter
 from driveline.gateway.suite import Suite
 
-_Units = Annotated[UnitSystem, Query(description="The units of the figures in the pictures.")]
-_Width = Annotated[int, Query(ge=MIN_WIDTH_PX, le=MAX_WIDTH_PX, description="The width to lay them out for.")]
+Units = Annotated[UnitSystem, Query(description="us shows hp, lbf, lbf·in and inches.")]
+_Width = Annotated[
+    int,
+    Query(
+        ge=MIN_WIDTH_PX,
+        le=MAX_WIDTH_PX,
+        description="The width to lay them out for.",
+        json_schema_extra={"x-unit": "px"},
+    ),
+]
 
 
 def add_picture_routes(app: FastAPI, suite: Suite) -> None:
@@ -23,7 +31,7 @@ def add_picture_routes(app: FastAPI, suite: Suite) -> None:
     queue = DrawingQueue(suite, lambda: import_module("driveline.pictures"))
 
     def pictures(kind: Kind) -> Callable[..., Awaitable[Response]]:
-        async def route(request: Request, units: _Units = "si", width_px: _Width = PHONE_WIDTH_PX) -> Response:
+        async def route(request: Request, units: Units = "si", width_px: _Width = PHONE_WIDTH_PX) -> Response:
             async with queue.turn(kind, await read_body(request)) as sized:
                 from driveline.pictures import each_picture
 

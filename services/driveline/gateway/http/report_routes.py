@@ -8,6 +8,7 @@ from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.subjects import KINDS, Kind
 from driveline.gateway.http.exchange import json_body, problems, read_body
 from driveline.gateway.http.middleware import http_meter
+from driveline.gateway.http.picture_routes import Units
 from driveline.gateway.http.report_renderer import HTML, ReportRenderer
 from driveline.gateway.suite import Suite
 
@@ -15,9 +16,9 @@ from driveline.gateway.suite import Suite
 def add_report_routes(app: FastAPI, suite: Suite) -> None:
     renderer = ReportRenderer(suite)
 
-    def report(kind: Kind) -> Callable[[Request], Awaitable[Response]]:
-        async def route(request: Request) -> Response:
-            return await renderer.report(kind, await read_body(request))
+    def report(kind: Kind) -> Callable[..., Awaitable[Response]]:
+        async def route(request: Request, units: Units = "si") -> Response:
+            return await renderer.report(kind, await read_body(request), units)
 
         return route
 

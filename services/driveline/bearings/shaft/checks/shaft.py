@@ -16,7 +16,7 @@ _SHIGLEY = "Shigley's Mechanical Engineering Design, 9th edition"
 _RULE = "Driveline's rule"
 FATIGUE = Rule("shaft_fatigue", "", "S ≤ 1/(KA·(σa/Se + σm/Rm))", f"Goodman's line, by {_SHIGLEY}, section 7-4")
 YIELD = Rule("shaft_yield", "", "S ≤ Re/√(σ² + 3·τ²)", "The distortion energy of the nominal stresses at the start")
-BUCKLING = Rule("buckling", "kN", "Fs ≤ π²·E·I/(3·(2·L)²)", f"Euler's load with one free end; {_RULE}", True)
+BUCKLING = Rule("buckling", "kN", "Fs ≤ π³·E·ds⁴/(64·3·(2·L)²)", f"Euler's load with one free end; {_RULE}", True)
 HUB_ROOM = Rule("hub_room", "mm", "kh·ds ≤ dp", _RULE, is_estimated=True)
 GEAR_SLOPE = Rule("gear_slope", "mrad", "θg ≤ 0.5", f"The limit for uncrowned gears in {_SHIGLEY}")
 DEFLECTION = Rule("deflection", "mm", "f ≤ fmax", f"{_RULE}: the length over 1200, unless a limit is given", True)
