@@ -45,13 +45,4 @@ elements:
     min_bore_mm: 120
     radial_load_kn: 70
 
-  - id: toggle_pin
-    kind: plain_bearing
-    radial_load_kn: 25
-    motion: oscillating
-    half_angle_deg: 1.5
-    frequency_per_min: 300
-    load_direction: alternating
-    life_h: 4000            # a wearing part
-
 load_inertia_kgm2: 160      # both flywheels, at the eccentric shaft

@@ -1,5 +1,5 @@
 # One roller of a reversing table in front of a mill stand: a geared motor and a cardan shaft.
-# The verdict is `review`: the makers' coupling factors stop short of a very heavy duty, so the maker must confirm.
+# The elastic couplings' factors stop short of a very heavy duty, so it gets a steel one.
 kind: drive_line
 name: Reversing roller table
 

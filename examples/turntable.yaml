@@ -36,7 +36,8 @@ elements:                   # in the order of the power flow
 
   - id: pillow_block
     kind: rolling_bearing
-    bore_mm: 45
+    families: [insert_ball]
+    bore_mm: 55
     radial_load_kn: 3       # its own load; the shaft's force and weight are added
     carries: {element: shaft, support: output_near}
     locating: true          # it takes the spline's thrust too

@@ -29,7 +29,7 @@ def test_size_starts_its_own_stack_and_prints_a_table(tmp_path):
     done = driveline("size", TURNTABLE, cwd=tmp_path, TMPDIR=tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
     row = next(line for line in done.stdout.splitlines() if line.startswith("shaft"))
-    assert all(word in row for word in ("100.2", "pass", "flange_slip", "%"))
+    assert all(word in row for word in ("100.2", "pass", "fatigue_torque", "%"))
     assert list(tmp_path.iterdir()) == []
 
 

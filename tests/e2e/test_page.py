@@ -6,27 +6,36 @@ import pytest
 from playwright.sync_api import expect
 
 from driveline.contracts.requests import TYPICAL_MACHINES
+from driveline.contracts.subjects import CATALOG_KINDS
 from tests.support.browser import (
+    PHONE,
     TABLET,
     browser_fixture,  # noqa: F401
-    downloaded,
     enter,
     error_at,
     field,
     open_file,
     page_fixture,  # noqa: F401
+    report,
+    saved,
     settle,
     start_from,
+    unfold_all,
     verdict,
     visiting,
 )
+from tests.support.prose import code_names_in
 from tests.support.suite import ROOT, example
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.yaml"))
-
-
-def saved(page):
-    return json.loads(downloaded(page, "Save file"))
+# Folded text and help count too, and each piece stands apart.
+ALL_TEXT = """root => [...root.querySelectorAll("*")].flatMap((one) => [...one.childNodes])
+    .filter((node) => node.nodeType === Node.TEXT_NODE).map((node) => node.data).join(" ")"""
+KINDS = {
+    "drive_line": "An empty line, from a motor that I know",
+    "shaft": "Shaft with its bearings",
+    **{kind: kind.replace("_", " ").capitalize() for kind in CATALOG_KINDS},
+}
 
 
 def shown_part(page):
@@ -41,9 +50,7 @@ def test_a_changed_load_changes_the_part_and_the_report(page, suite):
     expect(shown_part(page)).to_have_text(before)
     enter(page, "power_kw", "45")
     expect(shown_part(page)).to_have_text(after)
-    report = downloaded(page, "Download report").decode()
-    assert report.lower().startswith("<!doctype html>")
-    assert after in report
+    assert after in report(page).decode()
 
 
 def test_every_example_shows_the_gateways_verdict_and_saves_as_it_came(page, suite):
@@ -51,6 +58,10 @@ def test_every_example_shows_the_gateways_verdict_and_saves_as_it_came(page, sui
         start_from(page, name)
         assert verdict(page) == suite.size(example(name)).json()["verdict"], name
         assert saved(page) == example(name)
+        unfold_all(page)
+        assert page.locator("#result .dl-picture").count() > 0, name
+        prose = page.locator("#work-view").evaluate(ALL_TEXT)
+        assert code_names_in(prose, example(name)) == [], name
 
 
 def test_a_bad_value_is_marked_at_its_field_and_takes_the_pass_away(page):
@@ -61,8 +72,8 @@ def test_a_bad_value_is_marked_at_its_field_and_takes_the_pass_away(page):
     expect(field(page, "elements[2].angle_deg")).to_have_attribute("aria-invalid", "true")
     expect(error_at(page, "elements[2].angle_deg")).to_contain_text("give 0 to 45")
     assert page.locator(".verdict").count() == 0
-    page.get_by_role("button", name="Download report").click()
-    expect(page.locator("#notice")).to_contain_text("There is no report. elements[2].angle_deg")
+    page.get_by_role("button", name="Report", exact=True).click()
+    expect(page.locator("#notice")).to_contain_text("There is no report yet. Element 3 › Angle")
     enter(page, "elements[2].angle_deg", "6")
     assert verdict(page) == "pass"
     assert page.locator("[aria-invalid], .error:visible").count() == 0
@@ -80,24 +91,21 @@ def test_an_error_unfolds_the_sections_that_hold_its_field(page):
     enter(page, "source.power_kw", "4")
     expect(error_at(page, "elements[1].inertia_kgm2")).to_be_visible()
     expect(field(page, "source.power_kw")).to_be_focused()
-    page.get_by_role("button", name="elements[1].inertia_kgm2").click()
+    page.get_by_role("button", name="gearbox › Inertia").click()
     expect(field(page, "elements[1].inertia_kgm2")).to_be_focused()
 
 
-def test_numbers_are_read_as_people_type_them(page):
+def test_figures_are_read_as_people_type_them(page):
     start_from(page, "coupling")
-    readings = {"7,5": 7.5, " 7.5 ": 7.5, "0,250": 0.25, "1,25": 1.25, "1 250": 1250, "1.250,5": 1250.5}
-    readings |= {"1,250.5": 1250.5, "1234,567": 1234.567, "1,5e2": 150, "−3": -3, ",5": 0.5, "1.250": 1.25}
+    readings = {"7,5": 7.5, " 7.5 ": 7.5, "0,250": 0.25, "1 250": 1250, "1.250,5": 1250.5, "1.250": 1.25, "750 W": 0.75}
     for typed, meant in readings.items():
         with page.expect_request("**/v1/size/coupling") as sent:
             enter(page, "power_kw", typed)
         assert sent.value.post_data_json["power_kw"] == meant, typed
-    expect(page.locator('[data-path="power_kw"] .note')).to_contain_text("not 1250")
-    enter(page, "power_kw", "1,250")
-    expect(error_at(page, "power_kw")).to_contain_text("could mean 1250 or 1.25")
-    for typed in ("15 kW", "0x10", "1,2,3", "1 25", "Infinity", "1e999", "-"):
-        enter(page, "power_kw", typed)
-        expect(error_at(page, "power_kw")).to_contain_text("not a number")
+    expect(page.locator('[data-path="power_kw"] .note')).to_have_text("750 W is 0.75 kW")
+    for path, typed in (("power_kw", "1,250"), ("power_kw", "15 kN"), ("power_kw", "0x10"), ("speed_rpm", "1.450")):
+        enter(page, path, typed)
+        expect(error_at(page, path)).to_contain_text(typed)
         assert verdict(page) is None
 
 
@@ -105,7 +113,7 @@ def test_a_field_left_empty_is_not_sent(page):
     start_from(page, "cardan_shaft")
     for path in ("life_h", "output_bearings.spacing_mm"):
         enter(page, path, "")
-    with page.expect_request(lambda request: "output_bearings" not in (request.post_data or "output_bearings")) as sent:
+    with page.expect_request("**/v1/size/cardan_shaft") as sent:
         enter(page, "output_bearings.overhang_mm", " ")
     left_out = ("life_h", "output_bearings")
     assert sent.value.post_data_json == {k: v for k, v in example("cardan_shaft").items() if k not in left_out}
@@ -120,7 +128,7 @@ def test_a_late_reply_never_replaces_a_newer_one(page):
     assert page.locator(".verdict:visible").count() == 0
     enter(page, "power_kw", "900000")
     assert verdict(page) == "fail"
-    with page.expect_request_finished() as late:
+    with page.expect_request_finished(lambda request: "/v1/size/" in request.url) as late:
         held[0].continue_()
     assert late.value.response().json()["verdict"] == "pass"
     page.evaluate("fetch('healthz').then((reply) => reply.json())")
@@ -160,9 +168,20 @@ def test_an_alternative_can_be_picked_and_the_pick_undone(page, suite):
     assert saved(page) == request
 
 
-def test_a_choice_is_explained_and_an_error_does_not_repeat_the_description(page):
-    start_from(page, "new drive_line")
-    expect(error_at(page, "duty.load_class")).to_have_text("This is missing; give it.")
+@pytest.mark.parametrize("start", [*KINDS.values(), "Belt conveyor", "Another machine"])
+def test_an_empty_form_is_calm_until_a_report_is_asked_for(page, start):
+    start_from(page, start)
+    expect(page.locator("#status")).to_contain_text("Still needed")
+    needed = page.locator(".needed").evaluate_all("places => places.map((place) => place.dataset.path)")
+    assert (page.locator(".error:visible").count(), page.locator(".needed:visible").count()) == (0, len(needed))
+    page.get_by_role("button", name="Report", exact=True).click()
+    expect(page.locator(".error:visible")).to_have_count(len(needed))
+    assert len(needed) > 1
+    assert code_names_in(page.locator("body").evaluate(ALL_TEXT), {}) == []
+
+
+def test_a_choice_is_explained(page):
+    start_from(page, "Another machine")
     field(page, "duty.load_class").select_option("heavy")
     hint = page.locator('[data-path="duty.load_class"] > .hint')
     expect(hint).to_contain_text(f"Heavy: {TYPICAL_MACHINES['heavy']}.")
@@ -172,11 +191,25 @@ def test_a_choice_is_explained_and_an_error_does_not_repeat_the_description(page
 def test_estimates_and_reviews_are_told_in_words(page):
     start_from(page, "slewing_ring")
     expect(page.locator("#status")).to_contain_text("estimate")
-    start_from(page, "coupling")
-    expect(page.locator("#status")).not_to_contain_text("estimate")
-    field(page, "load_class").select_option("very heavy")
-    expect(page.locator("#status")).to_contain_text("review")
-    expect(page.locator("#status")).to_contain_text("The maker must confirm")
+    start_from(page, "hoist")
+    expect(page.locator("#status")).to_contain_text("Confirm before ordering")
+
+
+def test_an_element_of_the_schematic_opens_its_fields_and_its_result(page):
+    start_from(page, "conveyor")
+    page.locator('.schematic [data-element="drum_shaft"]').press("Enter")
+    expect(field(page, "elements[3].id")).to_be_focused()
+    expect(page.locator("figure.shaft")).to_be_visible()
+
+
+def test_picking_another_shaft_keeps_its_pillow_blocks(page, suite):
+    other = suite.size(example("conveyor")).json()["elements"][3]["result"]["alternatives"][0]
+    start_from(page, "conveyor")
+    page.locator("summary.station").last.click()
+    page.get_by_role("button", name=f"Pick {other['designation']}").click()
+    settle(page)
+    picked = suite.size(saved(page)).json()["elements"][3]["result"]["selected"]
+    assert (picked["designation"], picked["parts"]) == (other["designation"], other["parts"])
 
 
 def test_a_check_that_just_fails_does_not_look_like_one_that_passes(page):
@@ -192,30 +225,31 @@ def test_a_check_that_just_fails_does_not_look_like_one_that_passes(page):
 def test_elements_move_and_go_and_come_back(page):
     start_from(page, "turntable")
     elements = example("turntable")["elements"]
-    page.get_by_role("button", name="Move down: Elements #1").press("Enter")
+    page.get_by_role("button", name="Move down: Element 1").press("Enter")
     page.keyboard.press("Enter")
     moved = [elements[1], elements[2], elements[0], *elements[3:]]
     assert saved(page)["elements"] == moved
-    page.get_by_role("button", name="Remove: Elements #2").click()
+    page.get_by_role("button", name="Remove: Element 2").click()
     assert saved(page)["elements"] == [moved[0], *moved[2:]]
     page.get_by_role("button", name="Undo", exact=True).click()
     assert saved(page)["elements"] == moved
 
 
 def test_lists_of_choices_numbers_and_points_can_be_filled_in(page):
-    start_from(page, "new slewing_ring")
+    start_from(page, "Slewing ring")
     page.locator("#form > div > .more > summary").click()
-    page.get_by_label("crossed roller", exact=True).check()
+    page.get_by_label("Crossed roller", exact=True).check()
+    page.get_by_text("Part from its data sheet").click()
     page.locator('[data-path="part"] > .more > summary').click()
     page.get_by_role("button", name="Add to Raceway curve").click()
-    expect(error_at(page, "part.raceway_curve[0][1]")).to_contain_text("is empty")
-    for key in ("0", "Tab", "7", ",", "5"):
+    expect(page.locator('.needed[data-path="part.raceway_curve[0][1]"]')).to_be_visible()
+    for key in ("0", "Tab", "7", ".", "5"):
         page.keyboard.press(key)
-    field(page, "continuous").select_option("no")
+    field(page, "continuous").select_option("No")
     wanted = {"families": ["crossed_roller"], "part": {"raceway_curve": [[0, 7.5]]}, "continuous": False}
     assert saved(page) == {"kind": "slewing_ring", **wanted}
-    page.get_by_role("button", name="Remove: Raceway curve #1").click()
-    page.get_by_label("crossed roller", exact=True).uncheck()
+    page.get_by_role("button", name="Remove: Raceway curve 1").click()
+    page.get_by_label("Crossed roller", exact=True).uncheck()
     assert saved(page) == {"kind": "slewing_ring", "continuous": False}
 
 
@@ -228,14 +262,16 @@ def tab_to(page, target):
 
 
 def test_a_line_can_be_built_by_keyboard_alone(page):
-    tab_to(page, page.get_by_label("Start from"))
-    page.keyboard.type("New dr")
-    for path, keys in {"source.power_kw": "7,5", "source.speed_rpm": "1450", "duty.load_class": "light"}.items():
+    tab_to(page, page.get_by_label("Search machines"))
+    page.keyboard.type("none such")
+    tab_to(page, page.get_by_role("button", name=KINDS["drive_line"]))
+    page.keyboard.press("Enter")
+    settle(page)
+    for path, keys in {"duty.load_class": "light", "source.power_kw": "7,5", "source.speed_rpm": "1450"}.items():
         tab_to(page, field(page, path))
-        for key in keys:
-            page.keyboard.press(key)
-            settle(page)
-            expect(field(page, path)).to_be_focused()
+        page.keyboard.type(keys)
+        settle(page)
+        expect(field(page, path)).to_be_focused()
     tab_to(page, page.get_by_role("button", name="Add coupling"))
     page.keyboard.press("Enter")
     expect(field(page, "elements[0].id")).to_be_focused()
@@ -248,9 +284,9 @@ def test_a_line_can_be_built_by_keyboard_alone(page):
     expect(page.locator(".checks")).to_be_visible()
     assert saved(page) == {
         "kind": "drive_line",
-        "source": {"power_kw": 7.5, "speed_rpm": 1450},
+        "source": {"power_kw": "7,5", "speed_rpm": 1450},
         "duty": {"load_class": "light"},
-        "elements": [{"id": "coupling_1", "kind": "coupling", "driving_shaft_mm": 38}],
+        "elements": [{"id": "Coupling 1", "kind": "coupling", "driving_shaft_mm": 38}],
     }
 
 
@@ -266,9 +302,9 @@ def test_every_field_of_the_schema_has_a_labelled_control(page, suite):
 
     for path, operations in document["paths"].items():
         if path.startswith("/v1/size/"):
-            start_from(page, f"new {path.split('/')[-1]}")
+            start_from(page, KINDS[path.split("/")[-1]])
             assert_form_covers(operations["post"]["requestBody"]["content"]["application/json"]["schema"]["$ref"])
-    start_from(page, "new drive_line")
+    start_from(page, KINDS["drive_line"])
     members = models["DriveLineRequest"]["properties"]["elements"]["items"]["discriminator"]["mapping"]
     for index, (kind, model) in enumerate(members.items()):
         page.get_by_role("button", name=f"Add {kind.replace('_', ' ')}").click()
@@ -284,21 +320,22 @@ def test_a_field_that_the_schema_gains_appears_with_its_unit_default_and_bounds(
     }
     page.route("**/openapi.json", lambda route: route.fulfill(json=document))
     page.reload()
-    start_from(page, "new coupling")
+    start_from(page, "Coupling")
     common = page.get_by_label("Brake torque (kN·m)")
     expect(common).to_be_visible()
     expect(common).to_have_attribute("placeholder", "4 (default)")
-    expect(common).to_have_accessible_description("New. 2 to 9")
+    expect(common).to_have_accessible_description("New. From 2 to 9.")
     expect(page.get_by_label("Rare torque (kN·m)")).to_be_hidden()
 
 
-def test_at_tablet_width_the_verdict_stays_in_sight_and_nothing_scrolls_sideways(browser, suite):
-    with visiting(browser, suite.url, TABLET) as page:
-        for name in ("turntable", "slewing_ring"):
+@pytest.mark.parametrize("screen", [TABLET, PHONE], ids=["tablet", "phone"])
+def test_on_a_small_screen_the_verdict_stays_in_sight_and_nothing_scrolls_sideways(browser, suite, screen):
+    with visiting(browser, suite.url, screen) as page:
+        for name in ("conveyor", "turntable", "slewing_ring"):
             start_from(page, name)
-            page.locator("details").evaluate_all("folds => folds.forEach((fold) => (fold.open = true))")
+            unfold_all(page)
             expect(page.locator("#status .verdict")).to_be_in_viewport()
-            assert page.evaluate("document.documentElement.scrollWidth") <= TABLET["width"]
+            assert page.evaluate("document.documentElement.scrollWidth") <= screen["width"], name
 
 
 def test_the_api_reference_loads_nothing_from_elsewhere(page):

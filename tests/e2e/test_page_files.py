@@ -17,6 +17,7 @@ from tests.support.browser import (
     field,
     open_file,
     page_fixture,  # noqa: F401
+    report,
     settle,
     start_from,
     verdict,
@@ -31,7 +32,7 @@ COUPLING_YAML = (ROOT / "examples/coupling.yaml").read_text(encoding="utf-8")
 def curl_call(page):
     page.get_by_role("button", name="Copy curl call").click()
     expect(page.get_by_role("dialog")).to_contain_text("Copied")
-    call = page.locator("#curl-text").input_value()
+    call = page.locator("#copy-text").input_value()
     page.keyboard.press("Escape")
     return call
 
@@ -48,19 +49,19 @@ def test_a_file_in_utf_16_opens_like_a_clean_one(page):
 
 
 def test_nothing_in_an_opened_file_is_lost(page):
-    request = example("turntable") | {"colour": {"ral": 5010}, "__proto__": 1, "name": 132}
-    request["source"] |= {"power_kw": "5,5", "driver": "horse", "excitation_orders": 3}
-    request["elements"][0] |= {"families": ["jaw", "rubber"], "mounting": None, "radial_offset_MM": 0.1}
+    request = example("turntable") | {"colour": {"ral": 5010}, "__proto__": 1, "name": [132]}
+    request["source"] |= {"power_kw": {"kw": 5}, "driver": "horse", "excitation_orders": 3}
+    request["elements"][0] |= {"families": ["jaw", "rubber"], "radial_offsett": 0.1}
     request["elements"][2]["output_bearings"] = [200, 120]
     request["elements"] += [{"id": "brake", "kind": "disc_brake", "size": 3}, "spare"]
     open_file(page, "odd.json", json.dumps(request).encode())
 
     faulty = ["colour", "__proto__", "source.power_kw", "name", "source.driver"]
-    faulty += ["source.excitation_orders", "elements[0].mounting", "elements[0].radial_offset_MM"]
+    faulty += ["source.excitation_orders", "elements[0].radial_offsett"]
     faulty += ["elements[0].families", "elements[2].output_bearings", "elements[7].kind", "elements[8]"]
     for path in faulty:
         expect(error_at(page, path)).to_be_visible()
-    expect(field(page, "source.power_kw")).to_have_value('"5,5"')
+    expect(field(page, "source.power_kw")).to_have_value('{"kw":5}')
     expect(field(page, "colour")).to_have_value('{"ral":5010}')
     enter(page, "source.speed_rpm", "960")
     page.get_by_role("button", name="Remove colour").click()
@@ -97,7 +98,7 @@ def test_users_text_stays_text_in_the_page_and_in_the_shell(page):
     open_file(page, "<b>line.json", json.dumps(request).encode())
     expect(page.locator(".card strong").first).to_have_text(AWKWARD_TEXT)
     expect(page.locator(".station strong").first).to_have_text(AWKWARD_TEXT)
-    assert page.locator("main :is(img, b)").count() == 0
+    assert page.locator("main :is(img, b, script)").count() == 0
     assert run_in_shell(curl_call(page))["name"] == AWKWARD_TEXT
 
 
@@ -120,6 +121,7 @@ def test_the_page_asks_for_the_api_key_and_keeps_it_out_of_the_curl_call(browser
         visiting(browser, locked.url) as page,
     ):
         assert locked.http.post("/v1/parse", content=COUPLING_YAML).status_code == 401
+        start_from(page, "turntable")
         expect(page.get_by_label("API key")).to_be_focused()
         page.keyboard.type("wrong-ключ\n")
         expect(page.get_by_role("alert")).to_contain_text("refused that key")
@@ -130,7 +132,7 @@ def test_the_page_asks_for_the_api_key_and_keeps_it_out_of_the_curl_call(browser
         expect(page.locator("#about")).to_contain_text("pump.yaml")
         settle(page)
         assert verdict(page) == "pass"
-        assert b"<html" in downloaded(page, "Download report")
+        assert b"<html" in report(page)
         call = curl_call(page)
         assert key not in call
         assert run_in_shell(call, DRIVELINE_API_KEY=key)["verdict"] == "pass"

@@ -87,7 +87,7 @@ def test_a_stated_default_is_another_request(suite):
         (BEARING % ', "part": {"bore_mm": 1, "bore_mm": 2}', 422, "part.bore_mm"),
         (BEARING % ', "bore_mm": 40, "min_bore_mm": 50', 422, "min_bore_mm"),
         (BEARING % ', "kind": "coupling"', 422, "kind"),
-        (BEARING % ', "designation": "6205X"', 422, "designation"),
+        (BEARING % ', "designation": "6299"', 422, "designation"),
         (BEARING % ', "designation": "\\ud800"', 422, "designation"),
     ],
 )

@@ -47,7 +47,7 @@ async def test_the_machines_that_are_listed_are_those_that_a_request_may_name(su
 async def test_a_refusal_on_the_bus_raises(suite):
     async with suite.bus() as bus:
         with pytest.raises(ProblemError) as refusal:
-            await BusClient(bus).size(RollingBearingRequest(radial_load_kn=1, speed_rpm=1, designation="6205X"))
+            await BusClient(bus).size(RollingBearingRequest(radial_load_kn=1, speed_rpm=1, designation="6299"))
     assert refusal.value.problem.code == "unknown_designation"
 
 

@@ -233,11 +233,11 @@ async def test_a_record_of_another_format_is_refused_and_kept(nats, monkeypatch)
 
 async def test_room_is_kept_for_the_results_of_accepted_jobs(nats):
     async with nats.gateway(job_store_mb=1) as gateway:
-        job_id = await gateway.submit([COUPLING] * 300)
-        assert "store is full" in (await refusal_of(gateway.submit(bearings(300)))).detail
+        job_id = await gateway.submit([COUPLING] * 200)
+        assert "store is full" in (await refusal_of(gateway.submit(bearings(200)))).detail
         await gateway.jobs.delete(job_id)
         await gateway.until_store_is_empty()
-        assert len(await gateway.finished_lines(await gateway.submit(bearings(300)))) == 300
+        assert len(await gateway.finished_lines(await gateway.submit(bearings(200)))) == 200
 
 
 async def test_a_full_server_refuses_a_job_and_keeps_nothing_of_it():

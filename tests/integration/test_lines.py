@@ -22,7 +22,7 @@ VERDICTS_OF_EXAMPLES = {
     "pump": "pass",
     "crane_slewing": "pass",
     "crusher": "review",
-    "roller_table": "review",
+    "roller_table": "pass",
 }
 
 
@@ -113,7 +113,8 @@ def test_a_bearing_is_not_sized_without_its_shaft(suite):
     ],
 )
 def test_a_passing_bearing_is_review_where_its_loads_are_in_doubt(suite, shaft, words):
-    bearing = sized(suite, turntable({SHAFT: shaft}))["elements"][BEARING]
+    ample = {"families": ["spherical_roller"], "bore_mm": 60, "radial_load_kn": 12}
+    bearing = sized(suite, turntable({SHAFT: shaft, BEARING: ample}))["elements"][BEARING]
     assert (bearing["result"]["verdict"], bearing["verdict"]) == ("pass", "review")
     assert words in bearing["reason"]
 
@@ -130,9 +131,8 @@ def test_weakest_link_bill_of_materials_and_mass(suite):
     line["elements"].append(line["elements"][PIVOT] | {"id": "other_pivot"})
     result = sized(suite, line)
     parts = {one["id"]: one["result"]["selected"] for one in result["elements"] if one["result"]}
-    most_used = max(
-        (check["utilisation"] or 0, name, check["id"]) for name, part in parts.items() for check in part["checks"]
-    )
+    uses = ((check["utilisation"] or 0, name, check["id"]) for name, part in parts.items() for check in part["checks"])
+    most_used = max(uses, key=lambda use: use[0])
     assert result["governing"] == dict(zip(("utilisation", "element", "check"), most_used, strict=True))
     wanted, merged = Counter(), Counter()
     for counter, items in (
@@ -172,7 +172,7 @@ def test_resonance_is_review_where_a_part_of_the_chain_is_missing(suite):
 
 
 def test_an_unknown_designation_is_a_422_at_its_element(suite):
-    problem = suite.size(turntable({BEARING: {"designation": "6209X"}})).json()
+    problem = suite.size(turntable({BEARING: {"designation": "6299"}})).json()
     assert (problem["code"], problem["errors"][0]["field"]) == ("unknown_designation", "elements[3].designation")
 
 

@@ -5,7 +5,9 @@ import os
 
 import pytest
 
+from driveline.report.wording import Wording
 from tests.support.cases import CASES
+from tests.support.prose import code_names_in
 from tests.support.suite import ROOT, driveline, example
 from tests.unit.report.samples import Page
 
@@ -34,31 +36,34 @@ def diagrams(shown):
     return [svg["aria-label"] for svg in shown.all("svg") if svg.get("aria-label", "").endswith("diagram")]
 
 
-def assert_holds_the_result(shown, reply):
+def assert_holds_the_result(shown, request, reply):
     results = [one["result"] for one in reply["elements"] if one["result"]] if "elements" in reply else [reply]
+    words = Wording(reply, request)
     wanted = [f"with the verdict {reply['verdict']}"]
     for result in results:
         wanted.append(result["catalog_version"])
-        wanted += [text.removeprefix("Not checked: ")[1:] for text in result["assumptions"]]
-        wanted += [text.rpartition("needs review: ")[2] for text in result["warnings"]]
+        wanted += [words(text.removeprefix("Not checked: "))[1:] for text in result["assumptions"]]
+        wanted += [words(text.rpartition("needs review: ")[2])[1:] for text in result["warnings"]]
         wanted += [part["designation"] for part in result["rejected"] + result["alternatives"]]
         if part := result["selected"]:
-            wanted += part["advice"] + [item["code"] for item in part["parts"]]
-            wanted += [f"{check['formula']} Source: {check['source']}" for check in part["checks"]]
+            wanted += [words(text)[1:] for text in part["advice"]] + [item["code"] for item in part["parts"]]
+            wanted += [f"Source: {words(check['source'])}" for check in part["checks"]]
+            wanted += [task["task"] for task in part["upkeep"]]
     assert [text for text in wanted if " ".join(text.split()) not in shown.text] == []
+    assert code_names_in(shown.text, request) == []
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_report_of_an_example_holds_its_whole_result(suite, name):
-    assert_holds_the_result(page(suite, example(name)), suite.size(example(name)).json())
+    assert_holds_the_result(page(suite, example(name)), example(name), suite.size(example(name)).json())
 
 
 def test_every_worked_case_gets_a_report_or_the_same_refusal(suite):
-    for case in CASES:
+    for case in filter(lambda case: "request" in case, CASES):
         sized, reported = suite.size(case["request"]), report(suite, case["request"])
         assert reported.status_code == sized.status_code, case["name"]
         if sized.is_success:
-            assert_holds_the_result(Page(reported.content), sized.json())
+            assert_holds_the_result(Page(reported.content), case["request"], sized.json())
         else:
             assert reported.json() == sized.json()
 

@@ -1,5 +1,6 @@
 """The system's Chromium, driven by Playwright and kept off the network."""
 
+import json
 import os
 import shutil
 from contextlib import contextmanager
@@ -24,6 +25,7 @@ FLAGS = [
 ]
 DESKTOP = {"width": 1440, "height": 900}
 TABLET = {"width": 768, "height": 1024}
+PHONE = {"width": 360, "height": 740}
 
 
 @contextmanager
@@ -40,10 +42,10 @@ def chromium():
 
 
 @contextmanager
-def visiting(browser, url, viewport=DESKTOP):
+def visiting(browser, url, viewport=DESKTOP, **options):
     """Fails if the page throws, breaks its Content-Security-Policy, or asks anything of another address."""
     faults = []
-    with browser.new_context(viewport=viewport, base_url=url) as context:
+    with browser.new_context(viewport=viewport, base_url=url, **options) as context:
         page = context.new_page()
         page.set_default_timeout(PATIENCE_S * 1000)
         own = (f"{url}/", f"blob:{url}/", "data:")
@@ -51,7 +53,7 @@ def visiting(browser, url, viewport=DESKTOP):
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
         page.goto("/")
-        settle(page)
+        expect(page.get_by_role("heading", name="What are you sizing?")).to_be_visible()
         yield page
     assert faults == []
 
@@ -74,7 +76,12 @@ def settle(page):
 
 
 def start_from(page, name):
-    page.get_by_label("Start from").select_option(name)
+    """An example's name, or the words on a button of the opening question."""
+    page.get_by_role("button", name="New", exact=True).click()
+    if name.islower():
+        page.get_by_label("Example", exact=True).select_option(name)
+    else:
+        page.get_by_role("button", name=name, exact=True).click()
     settle(page)
 
 
@@ -113,3 +120,21 @@ def downloaded(page, button):
     with page.expect_download() as download:
         page.get_by_role("button", name=button).click()
     return download.value.path().read_bytes()
+
+
+def saved(page):
+    return json.loads(downloaded(page, "Save file"))
+
+
+def report(page):
+    page.get_by_role("button", name="Report", exact=True).click()
+    content = downloaded(page, "Download report")
+    page.get_by_role("button", name="Close").click()
+    return content
+
+
+def unfold_all(page):
+    """Twice, as an element's result is drawn when it is first unfolded."""
+    for _ in range(2):
+        page.locator("details").evaluate_all("folds => folds.forEach((fold) => (fold.open = true))")
+        page.evaluate("new Promise((resume) => setTimeout(resume))")

@@ -8,9 +8,9 @@ from driveline.sizing.notes import Notes
 @pytest.mark.parametrize(
     ("message", "read"),
     [
-        ("load_inertia_kgm2 not given.", "“Load inertia” not given."),
+        ("load_inertia_kgm2 not given.", "Load inertia not given."),
         ("Enter source.inertia_kgm2.", "Enter “Motor or engine › Inertia”."),
-        ("See mounted[0].power; or bearing_a.maker", "See “Items on the shaft 1 › Power flow”; or “Bearing A › Maker”"),
+        ("See mounted[0].power; or bearing_a.maker", "See “Item 1 › Power flow”; or “Bearing A › Maker”"),
         ("The maker's life_h isn't known.", "The maker's “Life” isn't known."),
         ("'my_part' is not in parts/my_rings.csv, row 3.", "'my_part' is not in parts/my_rings.csv, row 3."),
         ("a_ISO is 1 for a UC205-16, e.g. at 1.5 kN.", "a_ISO is 1 for a UC205-16, e.g. at 1.5 kN."),

@@ -59,7 +59,8 @@ def size_table(file: str, *, kind: Kind | None, keep: list[str], out: Path, url:
     # A heading may itself hold a comma.
     kept = [*keep, *(one for names in keep for one in names.split(","))]
     duties = read_duties(_read(file, out), name, kind=kind, keep=kept, max_rows=MAX_ROWS)
-    for note in duties.notes:
+    said = duties.notes
+    for note in said:
         print(note, file=sys.stderr)
     with (
         written_whole(out) as stream,
@@ -67,6 +68,8 @@ def size_table(file: str, *, kind: Kind | None, keep: list[str], out: Path, url:
         connect(url, () if url else _kinds_in(duties, kind)) as connection,
     ):
         tally = asyncio.run(_size_rows(connection, duties, write))
+    for note in duties.notes[len(said) :]:
+        print(note, file=sys.stderr)
     for number, error in tally.bad_rows:
         print(Finding(name, number, None, error), file=sys.stderr)
     counts = (f"{tally.verdicts[verdict]} {verdict}" for verdict in reversed(EXIT_STATUSES) if tally.verdicts[verdict])
@@ -117,7 +120,8 @@ async def _size_rows(connection: Connection, duties: DutyTable, write: Write) ->
                     result = row_result(line)
                 except (ValueError, KeyError, TypeError):
                     raise ProblemError("unavailable", "The reply is not a Driveline result; check --url.") from None
-                write(reply.row.cells, result, line)
+                warnings = " ".join(filter(None, (result.warnings, reply.row.remarks)))
+                write(reply.row.cells, result._replace(warnings=warnings), line)
                 tally.add(reply, result)
                 index += 1
                 progress.update(bar, completed=index)

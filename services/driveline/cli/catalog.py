@@ -1,6 +1,7 @@
 """`driveline catalog check` and `driveline catalog export`."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, cast
 
@@ -35,6 +36,14 @@ def check_tables(paths: list[Path], *, kind: ComponentKind | None) -> int:
         raise TableError(faults)
     print("No faults.")
     return 0
+
+
+def cautions_of(catalog_dir: Path) -> Iterator[Finding]:
+    """The files and columns that are not read, and the rows in doubt. A fault is left for its service to report."""
+    yield from stray_entries(catalog_dir) if catalog_dir.is_dir() else ()
+    for kind in CATALOG_KINDS if catalog_dir.is_dir() else ():
+        listing = list_kind(catalog_dir, kind)
+        yield from read_parts(calculator_of(kind).tables, listing)[1].cautions() if listing.files else listing.notes
 
 
 def export_tables(*, kind: ComponentKind, table_name: str | None, out: Path | None, force: bool) -> int:
@@ -121,6 +130,8 @@ def _describe(kind: ComponentKind, sheet: PartSheet) -> None:
     print(f"  columns read: {', '.join(sheet.columns)}")
     if sheet.ignored:
         print(f"  columns ignored: {', '.join(map(printable, sheet.ignored))}")
+    for note in (*sheet.conversions, *sheet.notes):
+        print(f"  {note}")
 
 
 def _describe_whole(parts: Parts) -> None:

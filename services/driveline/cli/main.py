@@ -172,9 +172,9 @@ def _one_of(kinds: Sequence[KindT], asked: str) -> KindT:
 def _name_unread_tables(url: str | None) -> None:
     """The services log these, but the log of a stack that lasts for one command is not shown."""
     if url is None and (folder := os.environ.get("DRIVELINE_CATALOG_DIR")):
-        from driveline.catalog.folders import unread_entries
+        from driveline.cli.catalog import cautions_of
 
-        for note in unread_entries(Path(folder)):
+        for note in cautions_of(Path(folder)):
             print(f"DRIVELINE_CATALOG_DIR: {note}", file=sys.stderr)
 
 

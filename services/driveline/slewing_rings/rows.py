@@ -21,6 +21,9 @@ class RingRow(PartRow, SlewingRingPart):
             self.refuse_gear_columns()
         return self
 
+    def doubts(self) -> list[tuple[str, str]]:
+        return [("", why) for why in doubts(self)]
+
 
 def doubts(part: SlewingRingPart) -> Iterator[str]:
     """A sentence for each figure that is far from Driveline's estimate for a ring of this size."""

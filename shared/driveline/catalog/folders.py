@@ -6,7 +6,7 @@ from pathlib import Path
 
 from driveline.contracts.problems import printable
 from driveline.contracts.results import ComponentKind
-from driveline.contracts.subjects import COMPONENT_KINDS
+from driveline.contracts.subjects import CATALOG_KINDS
 from driveline.tables.findings import Finding
 from driveline.tables.shapes import word_key
 
@@ -54,9 +54,7 @@ def list_folder(folder: Path) -> CatalogFiles:
 
 def stray_entries(catalog_dir: Path) -> list[Finding]:
     """Tables and folders that belong to no kind."""
-    message = (
-        f"was not read, as tables go in a folder named {', '.join(COMPONENT_KINDS[:-1])} or {COMPONENT_KINDS[-1]}."
-    )
+    message = f"was not read, as tables go in a folder named {', '.join(CATALOG_KINDS[:-1])} or {CATALOG_KINDS[-1]}."
     return [
         _about(entry, message)
         for entry in _entries(catalog_dir, CatalogFiles())
@@ -65,13 +63,6 @@ def stray_entries(catalog_dir: Path) -> list[Finding]:
             if entry.is_dir()
             else entry.suffix.lower() in TABLE_SUFFIXES | OTHER_TABLE_SUFFIXES
         )
-    ]
-
-
-def unread_entries(catalog_dir: Path) -> list[Finding]:
-    """The notes on all kinds, found without opening a file."""
-    return stray_entries(catalog_dir) + [
-        note for kind in COMPONENT_KINDS for note in list_kind(catalog_dir, kind).notes
     ]
 
 
@@ -86,9 +77,9 @@ def _entries(folder: Path, listing: CatalogFiles) -> list[Path]:
 
 def _kinds_meant(name: str) -> list[ComponentKind]:
     key = word_key(name).removesuffix("s")
-    kinds = {word_key(kind): kind for kind in COMPONENT_KINDS}
+    kinds = {word_key(kind): kind for kind in CATALOG_KINDS}
     spelt_alike = difflib.get_close_matches(key, kinds, n=1, cutoff=0.85)
-    return [kinds[known] for known in spelt_alike] or [kind for kind in COMPONENT_KINDS if key in kind.split("_")]
+    return [kinds[known] for known in spelt_alike] or [kind for kind in CATALOG_KINDS if key in kind.split("_")]
 
 
 def _about(entry: Path, message: str) -> Finding:

@@ -196,7 +196,9 @@ def _suspects(sheet: PartSheet, reader: RowReader, shape: Shape, lacking: list[s
 def _doubts(row: PartRow, reader: RowReader) -> list[Finding]:
     doubts = [] if row.origin.is_estimated else row.doubts()
     return [
-        Finding.at(row.origin, reader.heading_of(column), f"{why} Every result from this row is review.")
+        Finding.at(
+            row.origin, reader.heading_of(column) if column else None, f"{why} Every result from this row is review."
+        )
         for column, why in doubts
     ]
 

@@ -25,7 +25,7 @@ class PartRow(StrictModel):
     origin: Annotated[SkipValidation[Origin], Field(exclude=True)]
 
     def doubts(self) -> list[tuple[str, str]]:
-        """Each column whose figure may be a slip, and why. The row is loaded, and its results are `review`."""
+        """Each figure that may be a slip: its column, if one is to blame, and why. The row's results are `review`."""
         return []
 
 

@@ -120,7 +120,7 @@ _LABELS = {
     "rod_end_male": "Rod end, male thread",
     **{name: name.upper() for name in ("ge", "gost", "hrc", "iso", "ptfe", "thk")},
 }
-_UNITS = {
+UNIT_OF_NAME = {
     "pv": "N/mm²·mm/s",
     "life_revolutions": "revolutions",
     "shore_a": "Shore A",
@@ -129,7 +129,7 @@ _UNITS = {
     "raceway_curve": "(kN, kN·m)",
     "bolt_curve": "(kN, kN·m)",
 }
-_ONE_OF = {
+ONE_OF = {
     "elements": "Element",
     "mounted": "Item",
     "sections": "Section",
@@ -138,7 +138,7 @@ _ONE_OF = {
     "duty_cycle": "Step",
     "bearings_at_mm": "Bearing position",
 }
-_SPELLINGS = {
+SPELLINGS = {
     "bearing a": "bearing A",
     "bearing b": "bearing B",
     "double row": "double-row",
@@ -150,7 +150,10 @@ _SPELLINGS = {
     "three row": "three-row",
     "v belt": "V-belt",
 }
-_SPELT_OTHERWISE = re.compile(rf"\b(?:{'|'.join(_SPELLINGS)})\b")
+_SPELT_OTHERWISE = re.compile(rf"\b(?:{'|'.join(SPELLINGS)})\b")
+
+# Fields whose values are the user's own text, or a maker's.
+OWN_WORDS = ("id", "name", "load_case", "designation", "maker", "element", "size", "series")
 
 # Group 1 is a code name, or a path such as `elements[2].angle_deg`. What else matches is to be left alone: a quoted
 # value, and a file's name. JavaScript reads this pattern alike.
@@ -170,8 +173,8 @@ def label_and_unit(name: str) -> tuple[str, str]:
     (('Tilting moment', 'kN·m'), ('Bearing A life', 'h'), ('V-belt', ''))
     """
     suffix = next((suffix for suffix in UNIT_OF_SUFFIX if name.endswith(suffix)), "")
-    words = _SPELT_OTHERWISE.sub(lambda found: _SPELLINGS[found[0]], name.removesuffix(suffix).replace("_", " "))
-    return _LABELS.get(name, words[:1].upper() + words[1:]), _UNITS.get(name, UNIT_OF_SUFFIX.get(suffix, ""))
+    words = _SPELT_OTHERWISE.sub(lambda found: SPELLINGS[found[0]], name.removesuffix(suffix).replace("_", " "))
+    return _LABELS.get(name, words[:1].upper() + words[1:]), UNIT_OF_NAME.get(name, UNIT_OF_SUFFIX.get(suffix, ""))
 
 
 def label(name: str) -> str:
@@ -192,7 +195,8 @@ def in_words(text: str, keep: Collection[str] = ()) -> str:
 
 def _path(path: str) -> str:
     return " › ".join(
-        f"{_ONE_OF.get(name) or label(name)} {int(index) + 1}" if index else label(name) for name, index in _STEP.findall(path)
+        f"{ONE_OF.get(name) or label(name)} {int(index) + 1}" if index else label(name)
+        for name, index in _STEP.findall(path)
     )
 
 

@@ -24,7 +24,7 @@ TYPES_BY_FIELD: dict[str, tuple[ItemType, ...]] = {
     **dict.fromkeys(("cone_deg", "apex"), ("bevel_gear",)),
     **dict.fromkeys(("radial_kn", "axial_kn", "either_way", "moment_knm"), ("coupling", "load")),
 }
-_NEEDED: dict[str, tuple[tuple[ItemType, ...], str]] = {
+NEEDED_BY_TYPES: dict[str, tuple[tuple[ItemType, ...], str]] = {
     "diameter_mm": (WHEELS, "enter its pitch diameter"),
     "power": (WHEELS, "enter in or out. An idler pulley is a load, and an idler gear is two gears at one place"),
     "helix_deg": (("helical_gear",), "enter its helix angle"),
@@ -118,7 +118,7 @@ class MountedItem(StrictModel):
                 raise FieldError(
                     field, f"is not used by a {self.type}; remove it, or make the type {' or '.join(types)}."
                 )
-        for field, (types, way_out) in _NEEDED.items():
+        for field, (types, way_out) in NEEDED_BY_TYPES.items():
             if self.type in types and not self.gives(field):
                 raise FieldError(field, f"is missing, and a {self.type} needs it; {way_out}.")
         if self.gives("share") and not self.power:

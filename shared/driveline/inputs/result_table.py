@@ -7,14 +7,33 @@ from typing import IO, Any, NamedTuple
 
 import orjson
 
+from driveline.contracts.labels import label_and_unit, vocabulary
 from driveline.tables.cells import PlainCell
 from driveline.tables.shapes import word_key
-from driveline.tables.writers import TableFormat, table_writer
+from driveline.tables.writers import Look, TableFormat, table_writer
 
 ERROR_VERDICT = "error"
 
 # Those that a spreadsheet shows again just as they were typed.
 _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]")
+
+# Each verdict has a sign of its own, so that it reads without colour.
+_SIGNS = {
+    "pass": ("✓", "#1A6E3C", "#E1F3E7"),
+    "review": ("!", "#5C3800", "#FFE9B3"),
+    "incomplete": ("?", "#FFFFFF", "#565D68"),
+    "fail": ("✕", "#FFFFFF", "#B3261E"),
+    ERROR_VERDICT: ("⚠", "#B3261E", "#FBE9E7"),
+}
+_LOOKS = {
+    "verdict": Look(
+        of_text={
+            verdict: {"num_format": f'"{sign} "@', "font_color": ink, "bg_color": ground, "bold": verdict != "pass"}
+            for verdict, (sign, ink, ground) in _SIGNS.items()
+        }
+    ),
+    "utilisation": Look("%", of_figures={"num_format": "0.0%"}),
+}
 
 
 class RowResult(NamedTuple):
@@ -46,8 +65,15 @@ def result_line(index: int, reply: bytes, *, is_error: bool = False) -> bytes:
 def result_table(stream: IO[bytes], table_format: TableFormat, header: Sequence[str]) -> Iterator[AddResult]:
     """A `table_writer` that takes a row's own cells, one for each heading, and its result."""
     may_be_number = [table_format == "xlsx" and word_key(heading) != "id" for heading in header]
-    with table_writer(stream, table_format, [*header, *_added_headings(header)]) as add_row:
+    looks = [*map(_own_look, header), *(_LOOKS.get(name, Look()) for name in RowResult._fields)]
+    with table_writer(stream, table_format, [*header, *_added_headings(header)], looks) as add_row:
         yield lambda cells, result: add_row([*map(_own_cell, cells, may_be_number), *result])
+
+
+def _own_look(heading: str) -> Look:
+    """A field's name gets its unit beside it. Any other heading has the one that its writer gave it."""
+    name = heading.rpartition(".")[2]
+    return Look(label_and_unit(name)[1] if re.fullmatch("[a-z0-9_]+", name) and name in vocabulary() else "")
 
 
 def _own_cell(cell: PlainCell, may_be_number: bool) -> PlainCell:

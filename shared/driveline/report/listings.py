@@ -5,11 +5,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from driveline.contracts.labels import label, label_and_unit, vocabulary
+from driveline.contracts.labels import OWN_WORDS, label, label_and_unit, vocabulary
 from driveline.pictures.figures import NO_FIGURE, TABLE_DIGITS, Units, figure
 from driveline.pictures.subjects import Json as Json
 from driveline.report.figures import INPUT_DIGITS, compared
-from driveline.report.wording import OWN_WORDS
 
 _NOT_LISTED = ("kind", "id", "detail", "keys_listed")
 _IN_DIAGRAMS = re.compile(

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from driveline.contracts.labels import in_words
-
-# Fields whose values are the user's own text, or a maker's.
-OWN_WORDS = ("id", "name", "load_case", "designation", "maker", "element", "size", "series")
+from driveline.contracts.labels import OWN_WORDS, in_words
 
 
 class Wording:

@@ -12,6 +12,24 @@ def test_a_check_shows_figures_units_formula_and_source():
     assert "Life governs 800 h ≤ 1000 h 80 % pass Lh ≤ L10 Source: ISO 281" in page_of(BEARING, result(part())).text
 
 
+def test_a_formula_is_shown_again_with_the_results_figures_and_a_key():
+    safety = check(id="static_safety", formula="s0 ≤ C0/P0", demand=1.5, limit=4.0, unit="")
+    text = page_of(BEARING, result(part(safety, values={"static_rating_kn": 20.0, "static_load_kn": 5.0}))).text
+    assert "s0 ≤ C0/P0 1.5 ≤ 20/5 s0 static safety wanted, 1.5; C0 static load rating, 20 kN;" in text
+
+
+def test_us_units():
+    """5 kN is 1,124 lbf."""
+    assert "Radial load 1124 lbf" in page_of(BEARING, result(part()), units="us").text
+
+
+def test_the_first_page_is_signed_and_the_upkeep_follows_the_checks():
+    upkeep = [{"task": "Regrease.", "interval_h": 900.0, "basis": "catalog"}]
+    text = page_of(BEARING, result(part(upkeep=upkeep))).text
+    order = "pass Every check", "Bill of materials", "To confirm", "Approved by", "Inputs", "Checks", "900 h Regrease."
+    assert sorted(order, key=text.index) == list(order)
+
+
 def test_a_part_that_only_just_fails_looks_failed_everywhere():
     text = page_of(BEARING, result(part(JUST_FAILS, values={"life_h": 19999.96}))).text
     assert "20 000 h > 19 999.96 h 101 % fail" in text
@@ -22,7 +40,7 @@ def test_a_part_that_only_just_fails_looks_failed_everywhere():
 
 def test_the_verdict_is_the_results_and_not_the_ratios():
     text = page_of(BEARING, result(part(check(verdict="review", note="Ask the maker.")))).text
-    assert "Read before ordering Life: 800 ≤ 1000 h. Ask the maker. review" in text
+    assert "To confirm before ordering Life: 800 ≤ 1000 h. Ask the maker. review" in text
     assert "pass" not in text
 
 

@@ -1,4 +1,4 @@
-"""The web page: its files and its examples."""
+"""The web page: its files, its examples and its vocabulary."""
 
 import json
 import re
@@ -9,6 +9,11 @@ from fastapi import FastAPI, Response
 from starlette.exceptions import HTTPException
 
 from driveline.catalog.packaged import EXAMPLES_DIR
+from driveline.catalog.standards import machines
+from driveline.contracts import labels
+from driveline.contracts.shaft_items import NEEDED_BY_TYPES, TYPES_BY_FIELD
+from driveline.contracts.subjects import CATALOG_KINDS
+from driveline.contracts.units import us_units
 from driveline.gateway.http.exchange import JSON
 from driveline.gateway.http.reading_routes import request_in_file
 
@@ -37,6 +42,10 @@ def add_page_routes(app: FastAPI) -> None:
     def page_examples() -> Response:
         return Response(_examples_json(), headers=PAGE_HEADERS, media_type=JSON)
 
+    @app.get("/web/vocabulary.json", include_in_schema=False)
+    def page_vocabulary() -> Response:
+        return Response(_vocabulary_json(), headers=PAGE_HEADERS, media_type=JSON)
+
     @app.get("/web/{name}", include_in_schema=False)
     def page_asset(name: str) -> Response:
         if (path := assets.get(name)) is None:
@@ -53,3 +62,24 @@ def _examples_json() -> str:
         about = re.split(r"(?<=\.) (?=[A-Z])", first_line[1:].strip())[0] if first_line.startswith("#") else ""
         examples.append({"name": path.stem, "about": about, "request": request_in_file(content, path.name)})
     return json.dumps(examples)
+
+
+@cache
+def _vocabulary_json() -> str:
+    """All that the page needs to speak as the report does, and to ask its first question without an API key."""
+    return json.dumps(
+        {
+            "labels": labels.vocabulary() | {machine.id: machine.name for machine in machines().values()},
+            "units": labels.UNIT_OF_NAME,
+            "unit_of_suffix": labels.UNIT_OF_SUFFIX,
+            "spellings": labels.SPELLINGS,
+            "one_of": labels.ONE_OF,
+            "own_words": labels.OWN_WORDS,
+            "code_name": labels.CODE_NAME.pattern,
+            "us_units": {unit: us._asdict() for unit, us in us_units().items()},
+            "machines": [machine.model_dump(include={"id", "name", "group"}) for machine in machines().values()],
+            "catalog_kinds": CATALOG_KINDS,
+            "types_by_field": TYPES_BY_FIELD,
+            "types_needing_field": {field: types for field, (types, _) in NEEDED_BY_TYPES.items()},
+        }
+    )

@@ -16,7 +16,7 @@ class ReportRenderer:
     def __init__(self, suite: Suite) -> None:
         self._queue = DrawingQueue(suite, lambda: import_module("driveline.report.document").load_templates())
 
-    async def report(self, kind: Kind, body: bytes, units: UnitSystem) -> Response:
+    async def report(self, kind: Kind, body: bytes, units: UnitSystem = "si") -> Response:
         """Raises `ProblemError`."""
         async with self._queue.turn(kind, body) as sized:
             from driveline.report.document import Report

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from time import monotonic
 from typing import Literal
 
@@ -98,7 +98,10 @@ class Room:
     async def _per_row(self, job_id: str) -> int:
         if known := self._per_row_bytes.get(job_id):
             return known
-        return await self._repository.room_per_row_bytes(job_id) or USUAL_ROW_BYTES
+        # A job that a later release stored cannot be read, and must not stop the others.
+        with suppress(ProblemError):
+            return await self._repository.room_per_row_bytes(job_id) or USUAL_ROW_BYTES
+        return USUAL_ROW_BYTES
 
 
 def _per_row_bytes(draft: Draft) -> int:

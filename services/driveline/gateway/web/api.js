@@ -1,5 +1,7 @@
 // Talks to the gateway. Addresses are relative, so the page also works below a proxy's path.
 
+import { unitSystem } from "./units.js";
+
 const KEY_ITEM = "driveline-api-key";
 const PATIENCE_MS = 120_000;
 
@@ -44,20 +46,39 @@ async function exchange(address, options, read) {
   throw new Refusal(problem);
 }
 
-function post(address, body, mediaType, read) {
-  const headers = { "Content-Type": mediaType, ...(hasKey() && { Authorization: `Bearer ${apiKey}` }) };
-  return exchange(address, { method: "POST", headers, body }, read);
-}
-
+const withKey = () => hasKey() && { Authorization: `Bearer ${apiKey}` };
 const asJson = (reply) => reply.json();
+const asBlob = (reply) => reply.blob();
+const query = (entries) => new URLSearchParams(Object.entries(entries).filter(([, value]) => value));
+
+const get = (address, read = asJson) => exchange(address, { headers: { ...withKey() } }, read);
+
+function post(address, body, read = asJson) {
+  const isFile = body instanceof Blob;
+  const headers = { "Content-Type": isFile ? "application/octet-stream" : "application/json", ...withKey() };
+  return exchange(address, { method: "POST", headers, body: isFile ? body : JSON.stringify(body) }, read);
+}
 
 export const SIZE_PREFIX = "/v1/size/";
 export const sizeAddress = (kind) => new URL(`.${SIZE_PREFIX}${kind}`, document.baseURI).href;
 
-export const fetchSchema = () => exchange("openapi.json", {}, asJson);
-export const fetchExamples = () => exchange("web/examples.json", {}, asJson);
-export const size = (request) => post(sizeAddress(request.kind), JSON.stringify(request), "application/json", asJson);
-export const report = (request) =>
-  post(`v1/report/${request.kind}`, JSON.stringify(request), "application/json", (reply) => reply.blob());
-export const parseFile = (file) =>
-  post(`v1/parse?${new URLSearchParams({ name: file.name })}`, file, "application/octet-stream", asJson);
+export const fetchSchema = () => get("openapi.json");
+export const fetchExamples = () => get("web/examples.json");
+export const fetchVocabulary = () => get("web/vocabulary.json");
+export const fetchCatalogue = (kind) => get(`v1/catalogs/${kind}`);
+
+export const readForm = (draft) => post("v1/read", draft);
+export const size = (request) => post(sizeAddress(request.kind), request);
+export const report = (request) => post(`v1/report/${request.kind}?units=${unitSystem()}`, request, asBlob);
+export const fetchPictures = async (request, width) =>
+  (await post(`v1/pictures/${request.kind}?${query({ units: unitSystem(), width_px: width })}`, request)).pictures;
+
+/** A file with a figure that cannot be read is refused whole, since the form could not show what was meant. */
+export async function readFile(file) {
+  const request = await post(`v1/parse?${query({ name: file.name })}`, file);
+  return { ...(await post(`v1/read/file?${query({ name: file.name })}`, file)), request };
+}
+
+export const submitJob = (file, options) => post(`v1/jobs?${query(options)}`, file);
+export const fetchJob = (id) => get(`v1/jobs/${encodeURIComponent(id)}`);
+export const fetchJobResults = (id, format) => get(`v1/jobs/${encodeURIComponent(id)}/results?format=${format}`, asBlob);

@@ -2,7 +2,8 @@
 
 import { h } from "./dom.js";
 import { demandAndLimit, percent } from "./figures.js";
-import { sentence, spaced } from "./wording.js";
+import { shownUnit, shownValue, withUnit } from "./units.js";
+import { inWords, label, uncapitalised } from "./wording.js";
 
 const SIGNS = { pass: "✓", review: "!", incomplete: "?", fail: "✕" };
 
@@ -24,10 +25,16 @@ export function table(selector, headings, rows) {
   return h(`table${selector}`, {}, h("thead", {}, head), h("tbody", {}, rows));
 }
 
+/** For a table that a phone may be too narrow for. */
+export const scrolling = (name, content) => h("div.scrolling", { tabindex: 0, role: "group", "aria-label": name }, content);
+
+const compared = ({ demand, limit, unit }) =>
+  demandAndLimit({ demand: shownValue(demand, unit), limit: shownValue(limit, unit) });
+
 export function checksTable(checks) {
   const rows = checks.map((check) => {
-    const [demand, limit] = demandAndLimit(check).map((figure) =>
-      h("td", {}, figure, figure !== "–" && check.unit && h("span.quiet", {}, ` ${check.unit}`)),
+    const [demand, limit] = compared(check).map((figure) =>
+      h("td", {}, figure, figure !== "–" && check.unit && h("span.quiet", {}, ` ${shownUnit(check.unit)}`)),
     );
     return h(
       "tr",
@@ -35,11 +42,10 @@ export function checksTable(checks) {
       h(
         "th",
         { scope: "row" },
-        sentence(check.id),
+        label(check.id),
         " ",
         estimateBadge(check),
-        h("span.hint", {}, check.formula),
-        check.note && h("span.check-note", {}, check.note),
+        check.note && h("span.check-note", {}, inWords(check.note)),
       ),
       demand,
       limit,
@@ -47,7 +53,7 @@ export function checksTable(checks) {
       h("td", {}, verdictBadge(check.verdict)),
     );
   });
-  return table(".checks", ["Check", "Demand", "Limit", "Utilisation", "Verdict"], rows);
+  return scrolling("Checks", table(".checks", ["Check", "Demand", "Limit", "Utilisation", "Verdict"], rows));
 }
 
 /** Why a part is not a plain pass, check by check. */
@@ -55,12 +61,12 @@ export function shortfalls(part) {
   const reasons = part.checks
     .filter((check) => check.verdict !== "pass")
     .map((check) => {
-      const [demand, limit] = demandAndLimit(check).map((figure) => `${figure} ${check.unit}`.trim());
+      const [demand, limit] = compared(check).map((figure) => withUnit(figure, check.unit));
       const figures = check.demand !== null && check.limit !== null && `demand ${demand}, limit ${limit}. `;
-      const outcome = `${check.verdict === "fail" ? "Fails" : "Needs review"} on ${spaced(check.id)}`;
+      const outcome = `${check.verdict === "fail" ? "Fails" : "Needs review"} on ${uncapitalised(label(check.id))}`;
       // Where there is no ratio, the figures alone may not show what is wrong.
       const why = check.note ?? (check.utilisation === null && `Asked: ${check.formula}`);
-      return h("li", {}, h("strong", {}, outcome), ": ", figures, why);
+      return h("li", {}, h("strong", {}, outcome), ": ", figures, why && inWords(why));
     });
   return reasons.length > 0 && h("ul.shortfalls", {}, reasons);
 }

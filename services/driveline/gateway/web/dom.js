@@ -24,6 +24,11 @@ export function fill(element, ...children) {
   return element;
 }
 
+// The only markup that enters the page is the gateway's own drawings and reports, in which it has escaped all text.
+const policy = window.trustedTypes?.createPolicy("drawn-by-the-gateway", { createHTML: (markup) => markup });
+export const trusted = (markup) => policy?.createHTML(markup) ?? markup;
+export const parsed = (markup, mediaType) => new DOMParser().parseFromString(trusted(markup), mediaType);
+
 export const button = (text, click, attributes = {}) => h("button", { type: "button", click, ...attributes }, text);
 
 /** A folded section that is as the user left it when it is drawn again. `state` is `{isOpen}`. */
@@ -40,7 +45,7 @@ export function unfoldAround(element) {
 
 /** Gives the focus to `element`, or to the first control in it. */
 export function focusInto(element) {
-  const controls = "input, select, textarea, button:enabled, summary";
+  const controls = "input, select, textarea, button:enabled, summary, [role=button]";
   const control = element.matches(controls) ? element : element.querySelector(controls);
   if (!control) return;
   if (!control.matches("summary")) unfoldAround(control);

@@ -1,18 +1,8 @@
 // The request being edited is one plain JSON tree. Forms change it in place and only where the user acts,
 // so whatever a file held stays in it, right or wrong.
 
-/** Stands in the tree for text that is not yet a value. A saved file holds the text. */
-export class Unreadable {
-  constructor(text, fault) {
-    Object.assign(this, { text, fault });
-  }
-
-  toJSON() {
-    return this.text;
-  }
-}
-
-export const emptyEntry = () => new Unreadable("", "is empty; fill it in, or remove the entry.");
+/** Stands for a figure that the user must still give. */
+export const BLANK = "";
 
 export const isModel = (value) => value != null && Object.getPrototypeOf(value) === Object.prototype;
 
@@ -46,15 +36,15 @@ export class Slot {
   clear() {
     const holder = this.parent.value;
     if (holder == null) return;
-    if (Array.isArray(holder)) holder[this.key] = emptyEntry();
+    if (Array.isArray(holder)) holder[this.key] = BLANK;
     else delete holder[this.key];
     if (!this.parent.isKept && Object.keys(holder).length === 0) this.parent.clear();
   }
 }
 
-/** What stops the tree from being sent, in the form of the gateway's errors. */
-export function unreadableIn(node, path = "") {
-  if (node instanceof Unreadable) return [{ field: path, message: node.fault }];
+/** In the form of the gateway's errors. */
+export function blanksIn(node, path = "") {
+  if (node === BLANK) return [{ field: path, message: "is missing; enter it." }];
   const entries = Array.isArray(node) ? [...node.entries()] : isModel(node) ? Object.entries(node) : [];
-  return entries.flatMap(([key, value]) => unreadableIn(value, below(path, key)));
+  return entries.flatMap(([key, value]) => blanksIn(value, below(path, key)));
 }

@@ -1,7 +1,8 @@
-// What leaves the page: files, and the curl call.
+// What leaves the page: files, the link and the curl call.
 
 import { hasKey, sizeAddress } from "./api.js";
 import { byId, h } from "./dom.js";
+import { place } from "./place.js";
 
 const KEEP_DOWNLOAD_MS = 60_000;
 
@@ -28,11 +29,24 @@ function curlCall(request) {
   ].join(" \\\n  ");
 }
 
-export async function copyCurlCall(request) {
-  const [text, outcome] = [byId("curl-text"), byId("curl-outcome")];
-  text.value = curlCall(request);
+export function copyCurlCall(request) {
+  const advice = hasKey() ? " Set DRIVELINE_API_KEY in your shell first." : "";
+  return copy("The same request with curl", curlCall(request), advice);
+}
+
+export function copyLink() {
+  const { request, name, units } = place();
+  const entries = Object.entries({ view: "work", request, name, units }).filter(([, value]) => value);
+  const link = new URL(`#${new URLSearchParams(entries)}`, location.href).href;
+  return copy("A link to this request", link, " It holds the whole request, and no API key.");
+}
+
+async function copy(title, content, advice) {
+  const [text, outcome] = [byId("copy-text"), byId("copy-outcome")];
+  byId("copy-title").textContent = title;
+  text.value = content;
   outcome.textContent = "";
-  byId("curl-dialog").showModal();
+  byId("copy-dialog").showModal();
   text.select();
   text.scrollTop = 0;
   let isCopied = true;
@@ -42,6 +56,5 @@ export async function copyCurlCall(request) {
     // Plain HTTP has no clipboard API.
     isCopied = document.execCommand("copy");
   }
-  const keyAdvice = hasKey() ? " Set DRIVELINE_API_KEY in your shell first." : "";
-  outcome.textContent = (isCopied ? "Copied to the clipboard." : "Press Ctrl+C or ⌘C to copy it.") + keyAdvice;
+  outcome.textContent = (isCopied ? "Copied to the clipboard." : "Press Ctrl+C or ⌘C to copy it.") + advice;
 }

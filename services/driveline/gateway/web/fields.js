@@ -1,14 +1,12 @@
 // The controls for single values. Each takes the `form` it is in, its `slot`, its `shape` and its label.
 
 import { button, fold, freshId, h } from "./dom.js";
-import { Unreadable } from "./draft.js";
-import { plain } from "./figures.js";
-import { readNumber } from "./numbers.js";
-import { choiceText, meaningsOf, rangeOf, sentence } from "./wording.js";
+import { BLANK } from "./draft.js";
+import { plain, rounded } from "./figures.js";
+import { fieldText, shownUnit, shownValue, showsOwnUnit, typedValue } from "./units.js";
+import { choiceText, inWords, meaningsOf } from "./wording.js";
 
-// Longer words than these get two columns, or the whole row.
-const TWO_COLUMN_LENGTH = 100;
-const WHOLE_ROW_LENGTH = 180;
+const LONG_TEXT = 150;
 
 export const isEmpty = (value, shape) => value === undefined || (value === null && shape.isNullable);
 
@@ -16,63 +14,64 @@ export const isEmpty = (value, shape) => value === undefined || (value === null 
 export const place = (slot) => ({ "data-path": slot.path, "data-key": slot.path });
 export const errorLine = () => h("p.error", { id: freshId(), hidden: true });
 export const hintLine = (shape) =>
-  h("p.hint", { id: freshId(), "data-description": shape.description }, shape.description);
+  h("p.hint", { id: freshId(), "data-description": shape.description }, inWords(shape.description));
 
-function widthOf({ description = "", maxLength = 0 }, control) {
-  if (Math.max(description.length, maxLength) > WHOLE_ROW_LENGTH || control.matches("textarea")) return ".wide";
-  return description.length > TWO_COLUMN_LENGTH ? ".double" : "";
+function rangeOf({ minimum, exclusiveMinimum, maximum, unit }) {
+  const shown = (bound) => (shownUnit(unit) === unit ? plain(bound) : rounded(shownValue(bound, unit)));
+  if (maximum === undefined) return "";
+  if (minimum !== undefined) return `From ${shown(minimum)} to ${shown(maximum)}.`;
+  return `${exclusiveMinimum === undefined ? "Up" : `Over ${shown(exclusiveMinimum)}, up`} to ${shown(maximum)}.`;
 }
+
+const isWide = ({ maxLength = 0, enum: choices = [] }, control) =>
+  maxLength > LONG_TEXT || control.matches("textarea") || choices.some((choice) => choiceText(choice).length > 24);
 
 function framed(slot, shape, label, control, { beside, note } = {}) {
   const [error, hint] = [errorLine(), hintLine(shape)];
-  const range = h("span.range", { id: freshId() }, rangeOf(shape));
+  hint.append(` ${rangeOf(shape)}`.trimEnd());
   control.id = freshId();
   control.name = slot.path;
-  control.setAttribute("aria-describedby", [error, note, hint, range].flatMap((line) => line?.id ?? []).join(" "));
+  control.setAttribute("aria-describedby", [error, note, hint].flatMap((line) => line?.id ?? []).join(" "));
   if (shape.isRequired) control.setAttribute("aria-required", "true");
-  const unit = shape.unit && h("span.unseen", {}, ` (${shape.unit})`);
+  const unit = shape.unit && h("span.unseen", {}, ` (${shownUnit(shape.unit)})`);
   return h(
-    `div.field${widthOf(shape, control)}`,
+    isWide(shape, control) ? "div.field.double" : "div.field",
     place(slot),
-    h("div.caption", {}, h("label", { for: control.id, title: slot.path }, label, unit), range),
-    h("div.control", {}, control, shape.unit && h("span.unit", { "aria-hidden": "true" }, shape.unit), beside),
+    h("div.caption", {}, h("label", { for: control.id }, label, unit)),
+    h("div.control", {}, control, shape.unit && h("span.unit", { "aria-hidden": "true" }, shownUnit(shape.unit)), beside),
     error,
     note,
     hint,
   );
 }
 
-function unsetText(shape, show) {
-  if (shape.default != null) return `${show(shape.default)} (default)`;
-  return shape.isRequired ? "required" : "";
-}
+const unsetText = (shape, show) => (shape.default == null ? "" : `${show(shape.default)} (default)`);
 
 export function typedField(form, slot, shape, label) {
   const isNumber = shape.form === "number";
-  const note = h("p.note", { id: freshId() });
+  const show = (value) => (isNumber ? fieldText(value, shape.unit) : value);
+  const markUnit = () => input.classList.toggle("has-own-unit", isNumber && showsOwnUnit(input.value, shape.unit));
   const input = h("input", {
     type: "text",
-    // A decimal keypad has no minus sign.
-    inputmode: isNumber && !(shape.minimum < 0) && "decimal",
     autocomplete: "off",
+    autocapitalize: "off",
     spellcheck: "false",
-    placeholder: unsetText(shape, isNumber ? plain : String),
+    placeholder: unsetText(shape, show),
     input() {
-      const read = isNumber ? readNumber(input.value) : { value: input.value };
-      note.textContent = read.note ?? "";
-      if (input.value.trim() === "") slot.clear();
-      else slot.set(read.fault ? new Unreadable(input.value, read.fault) : read.value);
+      if (input.value.trim() !== "") slot.set(isNumber ? typedValue(input.value, shape.unit) : input.value);
+      else if (wasBlank) slot.set(BLANK);
+      else slot.clear();
+      markUnit();
       form.edited();
     },
   });
   const { value } = slot;
-  if (value instanceof Unreadable) input.value = value.text;
-  else if (typeof value === (isNumber ? "number" : "string") && value !== "") input.value = value;
-  else if (!isEmpty(value, shape)) {
-    input.value = JSON.stringify(value);
-    note.textContent = `Kept as the file gives it. Type it again to make it ${isNumber ? "a number" : "text"}.`;
+  const wasBlank = isNumber && value === BLANK;
+  if (value !== BLANK && !isEmpty(value, shape)) {
+    input.value = ["string", "number"].includes(typeof value) ? show(value) : JSON.stringify(value);
   }
-  return framed(slot, shape, label, input, { note });
+  markUnit();
+  return framed(slot, shape, label, input, { note: h("p.note", { id: freshId() }) });
 }
 
 /** A value that is not one of the shape's is offered too, as the file wrote it. */
@@ -90,16 +89,16 @@ export function choiceField(form, slot, shape, label) {
         form.edited();
       },
     },
-    h("option", { value: "" }, unsetText(shape, choiceText) || "not given"),
-    values.map((value) => h("option", { selected: value === slot.value }, offerText(shape, value))),
+    h("option", { value: "" }, unsetText(shape, choiceText) || "Not given"),
+    values.map((value) => h("option", { value: String(value), selected: value === slot.value }, offerText(shape, value))),
   );
   const field = framed(slot, shape, label, select);
   const { lead, meanings } = meaningsOf(shape);
   if (meanings.size === 0) return field;
-  const explained = (value) => `${sentence(value)}: ${meanings.get(value)}`;
-  form.live(field.querySelector(".hint"), () => (meanings.has(slot.value) ? `${lead} ${explained(slot.value)}` : lead));
-  const all = h("ul.hint", {}, shape.enum.map((value) => h("li", {}, explained(value))));
-  const summary = h("summary", {}, "What the choices mean");
+  const explained = (value) => `${choiceText(value)}: ${inWords(meanings.get(value))}`;
+  form.live(field.querySelector(".hint"), () => `${inWords(lead)} ${meanings.has(slot.value) ? explained(slot.value) : ""}`);
+  const all = h("ul.quiet", {}, shape.enum.map((value) => h("li", {}, explained(value))));
+  const summary = h("summary", {}, "What they mean");
   field.append(fold(".meanings", form.memory(slot, "meanings", { isOpen: false }), summary, all));
   return field;
 }

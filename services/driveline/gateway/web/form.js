@@ -5,7 +5,8 @@ import { fill, focusInto, fold, h, withKey } from "./dom.js";
 import { Slot, isModel } from "./draft.js";
 import { choiceField, choicesField, errorLine, hintLine, isEmpty, place, strayField, typedField } from "./fields.js";
 import { listField } from "./lists.js";
-import { labelOf } from "./wording.js";
+import { variantOf } from "./variants.js";
+import { label as labelOf } from "./wording.js";
 
 const isCompound = (shape) => ["model", "list", "choices"].includes(shape.form);
 
@@ -75,13 +76,16 @@ export class Form {
     const given = () => Object.keys(slot.value ?? {});
     const cameGiven = this.memory(slot, "given", given());
     const fields = [...model.fields];
-    const common = fields.filter(([, field]) => field.isCommon || field.isRequired);
+    const variant = variantOf(this, slot, model);
+    const common = fields.filter(([name, field]) => field.isRequired || variant.isInView(name, field));
     const others = fields.filter((entry) => !common.includes(entry));
-    const stated = others.filter(([name]) => cameGiven.includes(name));
+    const stated = others.filter(([name]) => (variant.picker ? given() : cameGiven).includes(name));
     const folded = others.filter((entry) => !stated.includes(entry) && entry[1].form !== "constant");
-    // Single values first, so that they fill their rows.
-    stated.sort(([, a], [, b]) => isCompound(a) - isCompound(b));
-    const draw = ([name, field]) => this.control(slot.child(name, field.isRequired), field, labelOf(name, field.unit));
+    const draw = ([name, field]) => {
+      const child = slot.child(name, field.isRequired);
+      if (name !== variant.decidedBy) return this.control(child, field, labelOf(name));
+      return choiceField({ edited: () => this.rebuilt(child.path) }, child, field, labelOf(name));
+    };
     const unknown = given().filter((name) => !model.fields.has(name));
     const moreText = () => {
       const count = folded.filter(([name]) => given().includes(name)).length;
@@ -91,8 +95,10 @@ export class Form {
       h(
         "div.fields",
         {},
+        variant.picker,
         unknown.map((name) => strayField(this, slot.child(name), name || "(no name)")),
-        [...common, ...stated].map(draw),
+        // Single values first, so that they fill their rows.
+        [...common, ...stated].sort(([, a], [, b]) => isCompound(a) - isCompound(b)).map(draw),
       ),
       folded.length > 0 &&
         fold(
@@ -106,7 +112,12 @@ export class Form {
 
   #group(slot, model, label) {
     const body = this.fieldsOf(slot, model);
-    return h("fieldset.group.wide", place(slot), h("legend", {}, label), hintLine(model), errorLine(), body);
+    const state = this.memory(slot, "group", { isOpen: false, isOptional: slot.value == null && !model.isRequired });
+    if (!state.isOptional) {
+      return h("fieldset.group.wide", place(slot), h("legend", {}, label), hintLine(model), errorLine(), body);
+    }
+    const content = h("div", place(slot), hintLine(model), errorLine(), body);
+    return fold(".group.wide", state, h("summary", {}, label, h("span.tag", {}, "optional")), content);
   }
 
   #draw() {

@@ -1,39 +1,59 @@
 // A drive line's result: a row for each element, which unfolds to that component's result.
 
 import { checksTable, estimateBadge, utilisationBar, verdictBadge } from "./checks.js";
-import { assumptionsOf, componentResult, figuresOf, orderTable, sourcesOf, warningsOf } from "./component.js";
+import { assumptionsOf, componentResult, figuresOf, orderTable, sourcesOf, upkeepOf, warningsOf } from "./component.js";
 import { fill, fold, h } from "./dom.js";
 import { rounded } from "./figures.js";
-import { counted, spaced } from "./wording.js";
+import { pickedName } from "./picks.js";
+import { figures } from "./pictures.js";
+import { quantity } from "./units.js";
+import { counted, label, uncapitalised } from "./wording.js";
 
 export const elementKey = (id) => `element ${id}`;
 
-export function lineResult(view, result, request) {
-  const rows = result.elements.map((element, index) => elementRow(view, element, request.elements[index]));
+function driveText({ needed_power_kw: needed, motor_power_kw: power, motor_speed_rpm: speed, ratio }) {
+  if (needed === undefined) return null;
+  const drive = `${quantity(power, "kW")} at ${quantity(speed, "rpm")}, through a ratio of ${rounded(ratio)}`;
+  return h("p.drive", {}, `The load needs ${quantity(needed, "kW")}. It is driven with `, h("strong", {}, drive), ".");
+}
+
+export function lineResult(view, result, pictures, request) {
+  const rows = result.elements.map((element, index) => elementRow(view, element, pictures, request.elements[index]));
+  const onElement = (index) => {
+    view.onGoToField(`elements[${index}]`);
+    rows[index].querySelector("details")?.toggleAttribute("open", true);
+    rows[index].scrollIntoView();
+  };
   const order = orderTable(result.parts);
-  const mass = h("p.quiet", {}, `The selected parts whose mass is known weigh ${rounded(result.mass_kg)} kg.`);
+  const mass = h("p.quiet", {}, `The selected parts whose mass is known weigh ${quantity(result.mass_kg, "kg")}.`);
   return [
+    figures(pictures, null, { kinds: ["schematic"], onElement }),
+    driveText(result.values),
     h("ol.stations", {}, rows),
     warningsOf(result.warnings),
-    view.section("line", "Checks of the whole line", true, result.checks.length > 0 && checksTable(result.checks)),
-    assumptionsOf(view, "line", result),
     view.section("line", "Bill of materials", true, order && [order, mass]),
+    view.section("line", "Checks of the whole line", true, result.checks.length > 0 && checksTable(result.checks)),
+    figures(pictures, null, { kinds: ["campbell"] }),
+    assumptionsOf(view, "line", result),
+    upkeepOf(view, "line", result),
     figuresOf(view, "line", result),
     sourcesOf(view, "line", result),
   ];
 }
 
-function elementRow(view, element, target) {
+function elementRow(view, element, pictures, target) {
   const { id, kind, verdict, result } = element;
-  const duty = `${rounded(element.torque_nm)} N·m · ${rounded(element.speed_rpm)} rpm`;
+  const duty = `${quantity(element.torque_nm, "N·m")} · ${quantity(element.speed_rpm, "rpm")}`;
   // A plain bearing takes neither figure from the line.
-  const name = h("span", {}, h("strong", {}, id), h("span.hint", {}, kind === "plain_bearing" ? spaced(kind) : duty));
-  if (verdict === null) return h("li", {}, h("div.station", {}, name, h("span.quiet", {}, `${spaced(kind)}, not sized`)));
+  const name = h("span", {}, h("strong", {}, id), h("span.hint", {}, kind === "plain_bearing" ? label(kind) : duty));
+  if (verdict === null) {
+    return h("li", {}, h("div.station", {}, name, h("span.quiet", {}, `Ratio ${rounded(element.ratio)}; not sized`)));
+  }
 
   const part = result?.selected;
   const remarks = part && [
-    spaced(part.governing),
-    target.designation && "your choice",
+    uncapitalised(label(part.governing)),
+    pickedName(target) && "your choice",
     result.warnings.length > 0 && counted(result.warnings.length, "note"),
   ];
   const summary = h(
@@ -54,7 +74,7 @@ function elementRow(view, element, target) {
   // Drawn on first sight: a long line has thousands of checks, and is drawn again at every change.
   const drawBody = () => {
     if (!details.open || body.hasChildNodes()) return;
-    fill(body, result ? componentResult(view, elementKey(id), result, target) : element.error?.detail);
+    fill(body, result ? componentResult(view, elementKey(id), result, target, figures(pictures, id)) : element.error?.detail);
   };
   details.addEventListener("toggle", drawBody);
   drawBody();

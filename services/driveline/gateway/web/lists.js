@@ -1,12 +1,24 @@
 // Lists in a form: entries that can be added, moved and removed.
 
 import { button, fold, freshId, h } from "./dom.js";
-import { emptyEntry, isModel } from "./draft.js";
+import { isModel } from "./draft.js";
 import { choiceField, errorLine, hintLine, place, strayField } from "./fields.js";
-import { blankOf, namingField } from "./schema.js";
-import { choiceText, labelOf, sentence, spaced } from "./wording.js";
+import { blankOf, namingField, newEntry } from "./schema.js";
+import { fieldText, showsOwnUnit, withUnit } from "./units.js";
+import { choiceText, entryLabel, label as labelOf, uncapitalised } from "./wording.js";
 
 const hasFixedLength = (shape) => shape.form === "list" && shape.minItems > 0 && shape.minItems === shape.maxItems;
+
+function entryName(list, label, index, isFixed) {
+  if (list.key === "bearings_at_mm" && isFixed) return `Bearing ${"AB"[index]} position`;
+  return isFixed || typeof list.key === "number" ? `${label}, value ${index + 1}` : entryLabel(list.key, index);
+}
+
+function valueText(value, { form, unit }) {
+  if (form !== "number") return form === "text" ? value : uncapitalised(choiceText(value));
+  const text = fieldText(value, unit);
+  return showsOwnUnit(text, unit) ? text : withUnit(text, unit);
+}
 
 export function listField(form, slot, shape, label) {
   const entries = slot.value ?? [];
@@ -15,11 +27,11 @@ export function listField(form, slot, shape, label) {
   const units = isFixed ? shape.unit.split(", ") : [];
   const itemAt = (index) => (units.length === entries.length ? { ...shape.item, unit: units[index] } : shape.item);
   const rows = entries.map((_, index) => {
-    const [entry, name] = [slot.child(index), isFixed ? `${label}, value ${index + 1}` : `${label} #${index + 1}`];
+    const [entry, name] = [slot.child(index), entryName(slot, label, index, isFixed)];
     return h("li", {}, entryBody(form, entry, itemAt(index), name), !isFixed && entryButtons(form, entry, name));
   });
   return h(
-    isFixed ? "fieldset.fixed" : "fieldset.group.wide",
+    isFixed ? "fieldset.fixed.wide" : "fieldset.group.wide",
     place(slot),
     h("legend", {}, label),
     hintLine(shape),
@@ -40,7 +52,7 @@ function entryBody(form, slot, shape, name) {
     "div.fields.untagged",
     {},
     strayField(form, slot, name, () => removeEntry(slot)),
-    isModel(slot.value) && choiceField(redrawing, slot.child(shape.tagName), tags, sentence(shape.tagName)),
+    isModel(slot.value) && choiceField(redrawing, slot.child(shape.tagName), tags, labelOf(shape.tagName)),
   );
 }
 
@@ -49,15 +61,15 @@ function card(form, slot, model, tag) {
   const digest = () =>
     [...model.fields]
       .filter(([name, field]) => name !== naming && field.form !== "constant")
-      .filter(([name]) => ["number", "string", "boolean"].includes(typeof entry[name]))
-      .map(([name, field]) => `${labelOf(name, field.unit)} ${choiceText(entry[name])} ${field.unit}`.trim())
+      .filter(([name]) => ["number", "string", "boolean"].includes(typeof entry[name]) && entry[name] !== "")
+      .map(([name, field]) => `${labelOf(name)} ${valueText(entry[name], field)}`)
       .join(" · ");
   const summary = h(
     "summary",
     {},
     form.live(h("strong"), () => (typeof entry[naming] === "string" ? entry[naming] : `Entry ${slot.key + 1}`)),
     " ",
-    h("span.tag", {}, spaced(tag)),
+    h("span.tag", {}, uncapitalised(labelOf(tag))),
     form.live(h("span.digest"), digest),
   );
   const body = h("div.card-body", place(slot), hintLine(model), errorLine(), form.fieldsOf(slot, model));
@@ -112,23 +124,17 @@ function adder(form, slot, { item, maxItems }, label) {
   }
   const caption = h("span", { id: freshId() }, "Add");
   const buttons = [...item.members].map(([tag, model]) =>
-    button(sentence(tag), () => add(newMember(tag, model, slot.value ?? [])), {
-      "aria-label": `Add ${spaced(tag)}`,
+    button(labelOf(tag), () => add(newMember(tag, model, slot.value ?? [])), {
+      "aria-label": `Add ${uncapitalised(labelOf(tag))}`,
       disabled,
     }),
   );
   return h("div.adder", { ...key, role: "group", "aria-labelledby": caption.id }, caption, buttons, full);
 }
 
-function newEntry(shape) {
-  if (shape.form === "model") return blankOf(shape);
-  if (shape.form === "list") return Array.from({ length: shape.minItems || 1 }, () => newEntry(shape.item));
-  return emptyEntry();
-}
-
 function newMember(tag, model, siblings) {
   const naming = namingField(model);
   let number = 1;
-  while (siblings.some((sibling) => sibling?.[naming] === `${tag}_${number}`)) number += 1;
-  return { ...(naming && { [naming]: `${tag}_${number}` }), ...blankOf(model) };
+  while (siblings.some((sibling) => sibling?.[naming] === `${labelOf(tag)} ${number}`)) number += 1;
+  return { ...(naming && { [naming]: `${labelOf(tag)} ${number}` }), ...blankOf(model) };
 }

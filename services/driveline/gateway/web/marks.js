@@ -1,6 +1,9 @@
-// Puts errors beside their fields.
+// Puts errors and conversions beside their fields.
 
 import { focusInto, unfoldAround } from "./dom.js";
+import { inWords, pathLabel } from "./wording.js";
+
+export const isMissing = ({ message }) => message.startsWith("is missing");
 
 /** The field's place in the form or, if it has none, that of the nearest thing that holds it. */
 function placeOf(container, field) {
@@ -22,7 +25,17 @@ export function withoutDescriptions(container, errors) {
   });
 }
 
-export function markErrors(container, errors) {
+export function markRemarks(container, remarks) {
+  for (const note of container.querySelectorAll(".note")) note.textContent = "";
+  for (const { field, message } of remarks) {
+    const note = placeOf(container, field).querySelector(":scope > .note");
+    note?.append(`${inWords(message)} `);
+  }
+}
+
+/** In a calm form, a missing field is only brought into view and tagged. */
+export function markErrors(container, errors, isCalm = false) {
+  for (const place of container.querySelectorAll(".needed")) place.classList.remove("needed");
   for (const line of container.querySelectorAll(".error:not([hidden])")) {
     line.hidden = true;
     line.textContent = "";
@@ -30,12 +43,16 @@ export function markErrors(container, errors) {
   for (const control of container.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
   for (const { field, message } of errors) {
     const place = placeOf(container, field);
+    unfoldAround(place);
+    if (isCalm && isMissing({ message })) {
+      place.classList.add("needed");
+      continue;
+    }
     const line = place.querySelector(":scope > .error");
-    const text = place.dataset.path === field ? standingAlone(message) : `${field}: ${message}`;
+    const text = inWords(place.dataset.path === field ? standingAlone(message) : `${pathLabel(field)}: ${message}`);
     line.textContent = `${line.textContent} ${text}`.trim();
     line.hidden = false;
     place.querySelector(":scope > .control > :first-child")?.setAttribute("aria-invalid", "true");
-    unfoldAround(place);
   }
 }
 

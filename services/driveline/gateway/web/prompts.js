@@ -1,6 +1,6 @@
 // What the page says and asks outside the form and the result.
 
-import { hasKey, useKey } from "./api.js";
+import { Refusal, hasKey, useKey } from "./api.js";
 import { button, byId, fill, h } from "./dom.js";
 
 export const dismissNotice = () => fill(byId("notice"));
@@ -28,7 +28,18 @@ export function askForKey(proceed) {
     useKey(input.value);
     form.reset();
     form.hidden = true;
-    byId("request-title").focus();
+    document.querySelector("main > :not([hidden]) h2[tabindex]")?.focus();
     proceed();
   };
+}
+
+/** Runs an action, and says why if it is refused. */
+export async function attempt(failure, action) {
+  try {
+    await action();
+  } catch (fault) {
+    if (!(fault instanceof Refusal)) throw fault;
+    if (fault.code === "unauthorized") askForKey(() => attempt(failure, action));
+    else notify(`${failure} ${fault.message}`);
+  }
 }

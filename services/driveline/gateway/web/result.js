@@ -6,12 +6,14 @@ import { button, byId, fill, focusInto, fold, h, redraw, withKey } from "./dom.j
 import { isModel } from "./draft.js";
 import { percent } from "./figures.js";
 import { elementKey, lineResult } from "./line.js";
-import { canUndoPick, pick, unpick } from "./picks.js";
-import { counted, spaced } from "./wording.js";
+import { isMissing } from "./marks.js";
+import { canUndoPick, pick, pickedName, unpick } from "./picks.js";
+import { figures } from "./pictures.js";
+import { counted, inWords, label, pathLabel, uncapitalised } from "./wording.js";
 
 const MEANINGS = {
   pass: "Every check passes",
-  review: "The maker must confirm",
+  review: "Confirm before ordering",
   incomplete: "Not everything could be checked",
   fail: "A check fails",
 };
@@ -38,21 +40,29 @@ export class ResultView {
     fill(this.#body);
   }
 
-  showResult(result, request) {
+  showResult(result, pictures, request) {
     const isLine = "elements" in result;
     this.#show("result", verdictBadge(result.verdict), ...(isLine ? lineHeadline : componentHeadline)(result));
     this.#draw(
       result.verdict === "incomplete" && this.#retryButton(),
-      isLine ? lineResult(this, result, request) : componentResult(this, "component", result, request),
+      isLine
+        ? lineResult(this, result, pictures, request)
+        : componentResult(this, "component", result, request, figures(pictures, null)),
     );
   }
 
-  showProblem({ title, message, errors }, request) {
+  showProblem({ title, message, errors }, request, isCalm) {
     const hasFields = errors.length > 0;
-    const summary = hasFields ? `${counted(errors.length, "field")} to mend` : title;
-    this.#show("problem", h("span.no-result", {}, "no result"), summary, !hasFields && message);
-    const row = ({ field, message }) =>
-      h("li", {}, button(field, () => this.onGoToField(field), { class: "link" }), ` ${message}`);
+    if (isCalm && hasFields && errors.every(isMissing)) {
+      this.#show("problem", null, "Still needed", "The result appears as soon as these are in.");
+    } else {
+      const summary = hasFields ? `${counted(errors.length, "field")} to mend` : title;
+      this.#show("problem", h("span.no-result", {}, "no result"), summary, !hasFields && inWords(message));
+    }
+    const row = (error) => {
+      const link = button(placeName(error.field, request), () => this.onGoToField(error.field), { class: "link" });
+      return h("li", {}, link, !(isCalm && isMissing(error)) && ` ${inWords(error.message)}`);
+    };
     // A pick can be what is refused, so the way back stays at hand.
     const elements = Array.isArray(request.elements) ? request.elements.filter(isModel) : [];
     const targets = [["component", request], ...elements.map((element) => [elementKey(element.id), element])];
@@ -77,10 +87,10 @@ export class ResultView {
   }
 
   unpickButton(key, target) {
-    if (!target.designation) return null;
+    if (!pickedName(target)) return null;
     const text = canUndoPick(target) ? "Undo pick" : "Select for me";
     const undo = button(text, () => this.#changePick(`${key} Alternatives`, () => unpick(target)));
-    return h("p.picked", { "data-key": `${key} unpick` }, h("span", {}, `You chose ${target.designation}.`), undo);
+    return h("p.picked", { "data-key": `${key} unpick` }, h("span", {}, `You chose ${pickedName(target)}.`), undo);
   }
 
   #changePick(keyToFocus, change) {
@@ -109,13 +119,21 @@ export class ResultView {
   }
 }
 
+/** An element goes by its own name. */
+function placeName(field, request) {
+  const [, index, rest] = /^elements\[(\d+)\]\.(.*)/.exec(field) ?? [];
+  const id = request.elements?.[index]?.id;
+  const name = pathLabel(typeof id === "string" ? rest : field).replace(/Bearing position (\d)/, (_, n) => `Bearing ${"AB"[n - 1]} position`);
+  return typeof id === "string" ? `${id} › ${name}` : name;
+}
+
 const atPercent = (utilisation) => (utilisation === null ? "" : ` at ${percent(utilisation)}`);
 
 function componentHeadline({ selected, verdict }) {
   if (!selected) return ["Nothing fits", "No part in the catalogue passes every check."];
   return [
     [h("span.designation", {}, selected.designation), " ", estimateBadge(selected)],
-    `${MEANINGS[verdict]}. Governing: ${spaced(selected.governing)}${atPercent(selected.utilisation)}.`,
+    `${MEANINGS[verdict]}. Governing: ${uncapitalised(label(selected.governing))}${atPercent(selected.utilisation)}.`,
   ];
 }
 
@@ -125,6 +143,6 @@ function lineHeadline({ verdict, governing: link, elements, checks }) {
   );
   return [
     [MEANINGS[verdict], " ", estimated && estimateBadge(estimated)],
-    link && `Weakest link: ${link.element ?? "the line"}, ${spaced(link.check)}${atPercent(link.utilisation)}.`,
+    link && `Weakest link: ${link.element ?? "the line"}, ${uncapitalised(label(link.check))}${atPercent(link.utilisation)}.`,
   ];
 }

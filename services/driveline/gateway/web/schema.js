@@ -1,6 +1,7 @@
 // Turns the OpenAPI document into the shapes that forms are drawn from.
 
 import { SIZE_PREFIX } from "./api.js";
+import { BLANK } from "./draft.js";
 
 /** The shape of each kind's request. */
 export function requestShapes(openapi) {
@@ -45,14 +46,22 @@ function shapeOf(schema, models) {
   return { ...shape, form: { number: "number", integer: "number", string: "text" }[own.type] ?? "unknown" };
 }
 
-/** The least that a new model holds: its constants, and its required models, so that errors reach their fields. */
+/** The least that a new model holds: its constants, and its required models and lists, so that errors reach their fields. */
 export function blankOf(model) {
   const blank = {};
   for (const [name, field] of model.fields) {
     if (field.form === "constant") blank[name] = field.const;
-    else if (field.form === "model" && field.isRequired) blank[name] = blankOf(field);
+    else if (field.isRequired && (field.form === "model" || (field.form === "list" && field.item.form !== "union"))) {
+      blank[name] = newEntry(field);
+    }
   }
   return blank;
+}
+
+export function newEntry(shape) {
+  if (shape.form === "model") return blankOf(shape);
+  if (shape.form === "list") return Array.from({ length: shape.minItems || 1 }, () => newEntry(shape.item));
+  return BLANK;
 }
 
 /** A model goes by its first required text. */

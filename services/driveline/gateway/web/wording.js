@@ -1,27 +1,61 @@
-// Puts the schema's names, units and bounds into words.
+// Puts code names into words, by the same vocabulary as the report.
 
-import { plain } from "./figures.js";
+/** As /web/vocabulary.json gives it. */
+export const vocabulary = {};
 
-export const spaced = (name) => String(name).replaceAll("_", " ");
-export const capitalised = (text) => text.replace(/^[a-z]/, (first) => first.toUpperCase());
-export const sentence = (name) => capitalised(spaced(name));
+let codeName;
+let ownWords = new Set();
 
-export const choiceText = (value) => (value === true ? "yes" : value === false ? "no" : spaced(value));
-
-const SPELT_UNITS = { "°": "deg", "%": "percent", "1/min": "permin" };
-
-/** A name ends in its unit, which a form shows apart: `peak_nm` in N·m is "Peak". */
-export function labelOf(name, unit) {
-  const spelt = SPELT_UNITS[unit] ?? unit.normalize("NFKD").toLowerCase().replace(/[^a-z0-9]/g, "");
-  const words = name.split("_");
-  const unitStart = words.findIndex((_, index) => index > 0 && words.slice(index).join("") === spelt);
-  return sentence(words.slice(0, unitStart < 0 ? undefined : unitStart).join("_"));
+export function learn(given) {
+  Object.assign(vocabulary, given);
+  codeName = new RegExp(given.code_name, "g");
 }
 
-export function rangeOf({ minimum, exclusiveMinimum, maximum }) {
-  if (maximum === undefined) return "";
-  if (minimum !== undefined) return `${plain(minimum)} to ${plain(maximum)}`;
-  return `${exclusiveMinimum === undefined ? "" : `over ${plain(exclusiveMinimum)}, `}up to ${plain(maximum)}`;
+const entry = (table, name) => (Object.hasOwn(table, name) ? table[name] : undefined);
+const suffixOf = (name) => Object.keys(vocabulary.unit_of_suffix).find((suffix) => name.endsWith(suffix)) ?? "";
+
+export const capitalised = (text) => text.replace(/^[a-z]/, (first) => first.toUpperCase());
+export const uncapitalised = (text) => text.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+
+export function label(name) {
+  let words = name.slice(0, name.length - suffixOf(name).length).replaceAll("_", " ");
+  for (const [plain, spelt] of Object.entries(vocabulary.spellings)) {
+    words = words.replace(new RegExp(`\\b${plain}\\b`), spelt);
+  }
+  return entry(vocabulary.labels, name) ?? capitalised(words);
+}
+
+export const unitOf = (name) => entry(vocabulary.units, name) ?? vocabulary.unit_of_suffix[suffixOf(name)] ?? "";
+export const entryLabel = (name, index) => `${entry(vocabulary.one_of, name) ?? label(name)} ${Number(index) + 1}`;
+
+export const pathLabel = (path) =>
+  [...path.matchAll(/([^.[\]]+)(?:\[(\d+)\])?/g)]
+    .map(([, name, index]) => (index ? entryLabel(name, index) : /^\d+$/.test(name) ? `value ${+name + 1}` : label(name)))
+    .join(" › ");
+
+/** Names that the user or a maker gave are left as they are. */
+export function keepOwnNames(...sources) {
+  const names = (node) =>
+    Object.entries(node && typeof node === "object" ? node : {}).flatMap(([name, value]) => {
+      if (typeof value === "string") return vocabulary.own_words.includes(name) ? value.split(/\s+/) : [];
+      return name === "checks" || name === "values" ? [] : names(value);
+    });
+  ownWords = new Set(sources.flatMap(names));
+}
+
+export function inWords(text = "") {
+  const [, unstated] = /^([a-z][a-z0-9_.]*) not given/.exec(text) ?? [];
+  if (unstated && !ownWords.has(unstated)) {
+    const rest = text.slice(unstated.length).replace("taken as false", "taken as no").replace("taken as true", "taken as yes");
+    return pathLabel(unstated) + inWords(rest);
+  }
+  return text.replace(codeName, (found, name) => (name && !ownWords.has(name) ? `“${pathLabel(name)}”` : found));
+}
+
+/** A choice such as `very_heavy`. One that is no code name, such as C45+N, stands as it is. */
+export function choiceText(value) {
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  return /^[a-z][a-z0-9_]*$/.test(value) ? label(value) : String(value);
 }
 
 /** Splits a description that goes on to explain every choice, as "first: this. second: that." */
