@@ -85,6 +85,8 @@ def advise(shaft: CardanShaft, duty: Duty, notes: Notes) -> list[str]:
         notes.not_checked("the flanges and their bolts; the part's ratings must be those of the whole shaft")
     if shaft.build:
         _note_build(shaft, shaft.build, duty, notes)
+    if duty.request.detail != "full":
+        return []
     flanges = shaft.flanges
     ends = ["Each"] if flanges and flanges[0] is flanges[1] else map(str.title, ENDS)
     for end, flange in zip(ends, flanges, strict=False):

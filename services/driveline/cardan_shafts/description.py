@@ -17,10 +17,28 @@ Values = dict[str, Value]
 
 
 def describe(shaft: CardanShaft, duty: Duty) -> Description:
-    joint, build, tube = shaft.joint, shaft.build, shaft.tube_mm(duty.length_mm)
-    unbalance_gmm = permitted_unbalance_gmm(shaft, duty)
+    joint, tube = shaft.joint, shaft.tube_mm(duty.length_mm)
+    # These are all that a line reads, and all that a summary keeps.
     values: Values = {
-        **_duty_values(duty),
+        **_support_forces(shaft, duty),
+        "axial_force_kn": axial_force_kn(shaft, duty),
+        "stiffness_knm_rad": tube and formulas.tube_stiffness_knm_rad(*tube),
+        "inertia_kgm2": tube and formulas.tube_inertia_kgm2(*tube),
+    }
+    if duty.request.detail == "full":
+        values = _duty_values(duty) | _shaft_values(shaft, duty) | values
+    bolts = []
+    for flange in shaft.flanges:
+        bolts.append(("flange bolt", flange.bolt, flange.bolts))
+        bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
+    name = shaft.designation
+    parts = [(name, 1, _what_to_order(shaft, duty)), *bolt_lines(bolts)]
+    return Description(joint.maker, name, joint.series, joint.size_name, shaft.mass_kg, values, parts)
+
+
+def _shaft_values(shaft: CardanShaft, duty: Duty) -> Values:
+    joint, build, unbalance_gmm = shaft.joint, shaft.build, permitted_unbalance_gmm(shaft, duty)
+    values: Values = {
         "life_h": duty.life_h(joint.bearing_rating_knm) if joint.bearing_rating_knm else None,
         "design": build.design.design if build and not shaft.part else None,
         "closed_length_mm": build.closed_length_mm if build else None,
@@ -29,26 +47,16 @@ def describe(shaft: CardanShaft, duty: Duty) -> Description:
         "outer_mm": shaft.outer_mm,
         "critical_speed_rpm": shaft.critical_speed_rpm(duty.longest_mm),
         **_check_figures(shaft, duty),
-        **_support_forces(shaft, duty),
         "spline_finish": build.finish if build else None,
-        "axial_force_kn": axial_force_kn(shaft, duty),
-        "stiffness_knm_rad": tube and formulas.tube_stiffness_knm_rad(*tube),
-        "inertia_kgm2": tube and formulas.tube_inertia_kgm2(*tube),
         "balance_grade_mm_s": formulas.BALANCE_GRADE_MM_S,
         "permitted_unbalance_gmm": unbalance_gmm,
         "permitted_unbalance_per_plane_gmm": None if unbalance_gmm is None else unbalance_gmm / 2,
     }
-    bolts = []
-    if shaft.flanges:
-        for end, flange in zip(ENDS, shaft.flanges, strict=True):
-            values |= _flange_values(end, flange, joint, duty)
-            bolts.append(("flange bolt", flange.bolt, flange.bolts))
-            bolts.append(("split-sleeve bolt", flange.sleeve_bolt, flange.sleeve_bolts))
-    elif shaft.is_made_to_order and joint.series == "E":
+    for end, flange in zip(ENDS, shaft.flanges, strict=False):
+        values |= _flange_values(end, flange, joint, duty)
+    if not shaft.flanges and shaft.is_made_to_order and joint.series == "E":
         values["ordered_angle_deg"] = step_up_to(formulas.E_SERIES_ANGLES_DEG, duty.angle_deg)
-    name = shaft.designation
-    parts = [(name, 1, _what_to_order(shaft, duty)), *bolt_lines(bolts)]
-    return Description(joint.maker, name, joint.series, joint.size_name, shaft.mass_kg, values, parts)
+    return values
 
 
 def axial_force_kn(shaft: CardanShaft, duty: Duty) -> float | None:

@@ -22,12 +22,15 @@ _GEAR_WORDS = {"none": "no teeth", "internal": "internal teeth", "external": "ex
 
 def describe(checked: RingChecks) -> Description:
     ring = checked.ring
-    values = {**_load_values(checked), **_check_values(checked), **_drive_values(checked), **_ring_values(ring)}
-    if checked.duty.is_geared:
-        values |= _gear_values(checked)
+    values = _all_values(checked) if checked.duty.request.detail == "full" else {}
     return Description(
         ring.maker, ring.designation, ring.construction, ring.size, ring.part.mass_kg, values, _order_lines(checked)
     )
+
+
+def _all_values(checked: RingChecks) -> dict[str, Value]:
+    values = {**_load_values(checked), **_check_values(checked), **_drive_values(checked), **_ring_values(checked.ring)}
+    return values | _gear_values(checked) if checked.duty.is_geared else values
 
 
 def _order_lines(checked: RingChecks) -> list[OrderLine]:

@@ -32,7 +32,7 @@ class RingCandidate(Candidate):
 
     def advise(self, notes: Notes) -> list[str]:
         advice.note_selected(self._checked, notes)
-        return advice.mounting_advice(self._checked)
+        return advice.mounting_advice(self._checked) if self._checked.duty.request.detail == "full" else []
 
     def upkeep(self, notes: Notes) -> list[Task]:
         return advice.upkeep(self._checked.duty)

@@ -101,7 +101,7 @@ def advise(duty: Duty, bearing: PlainBearing, notes: Notes) -> list[str]:
         )
     if duty.cycles_per_h and request.lubricated:
         _note_regreasing(duty, row, notes)
-    return _mounting_advice(duty, bearing)
+    return _mounting_advice(duty, bearing) if request.detail == "full" else []
 
 
 def _note_regreasing(duty: Duty, row: PlainBearingRow, notes: Notes) -> None:

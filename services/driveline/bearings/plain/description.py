@@ -14,6 +14,18 @@ _OF_A_ROD_END = ("housing_static_rating_kn", "thread", "head_diameter_mm", "cent
 
 
 def describe(duty: Duty, bearing: PlainBearing) -> Description:
+    row = bearing.row
+    values: dict[str, Value] = _all_values(duty, bearing) if duty.request.detail == "full" else {"bore_mm": row.bore_mm}
+    size = f"{row.bore_mm:g}"
+    what = "rod end" if row.is_rod_end else "spherical plain bearing"
+    what += f", {'sealed' if bearing.is_sealed else 'open'}, bore {size} mm"
+    if row.thread:
+        what += f", thread {row.thread}"
+    order = [(bearing.reading.to_order if bearing.reading else bearing.designation, 1, what)]
+    return Description(row.maker, bearing.designation, row.series, size, row.mass_kg, values, order)
+
+
+def _all_values(duty: Duty, bearing: PlainBearing) -> dict[str, Value]:
     request, row, method = duty.request, bearing.row, duty.method(bearing.row)
     shaft_fit, housing_fit = fits(request)
     values: dict[str, Value] = {
@@ -46,13 +58,7 @@ def describe(duty: Duty, bearing: PlainBearing) -> Description:
     }
     if row.is_rod_end:
         values |= {name: getattr(row, name) for name in _OF_A_ROD_END}
-    size = f"{row.bore_mm:g}"
-    what = "rod end" if row.is_rod_end else "spherical plain bearing"
-    what += f", {'sealed' if bearing.is_sealed else 'open'}, bore {size} mm"
-    if row.thread:
-        what += f", thread {row.thread}"
-    order = [(bearing.reading.to_order if bearing.reading else bearing.designation, 1, what)]
-    return Description(row.maker, bearing.designation, row.series, size, row.mass_kg, values, order)
+    return values
 
 
 def fits(request: PlainBearingRequest) -> tuple[str, str]:
