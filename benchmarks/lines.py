@@ -27,6 +27,7 @@ BUSY = {
     "floor": "Floor",
     "cached": "Cached, one line",
     "varied": f"Cached, {CACHED_VARIANTS} different lines",
+    "renamed": "Cached parts in lines never seen",
     "fresh": "Fresh full lines",
     "summary": "Fresh summaries",
 }
@@ -39,6 +40,7 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
         same = itertools.repeat(json.dumps(TURNTABLE).encode())
         fresh, summaries = fresh_lines(TURNTABLE), fresh_lines(TURNTABLE | {"detail": "summary"})
         variants = list(itertools.islice(fresh, CACHED_VARIANTS))
+        names = itertools.count()
         busy = partial(offer, connections=CONNECTIONS, duration_s=SPELL_S)
         alone = partial(offer, connections=1, duration_s=SPELL_S)
 
@@ -47,10 +49,15 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
             offer(suite_url, iter(bodies), connections=8, duration_s=30)
             return busy(suite_url, itertools.cycle(bodies))
 
+        def renamed() -> Load:
+            named = zip(itertools.cycle(variants), names)
+            return busy(suite_url, (body.replace(b'"name":"', b'"name":"%d ' % number) for body, number in named))
+
         measures = {
             "floor": lambda: busy(floor_url, same),
             "cached": lambda: cached([next(same)]),
             "varied": lambda: cached(variants),
+            "renamed": renamed,
             "fresh": lambda: busy(suite_url, fresh),
             "summary": lambda: busy(suite_url, summaries),
             "floor alone": lambda: alone(floor_url, same),
@@ -62,7 +69,7 @@ def measure_lines(rounds: int) -> Iterator[Figure]:
     per_s = {name: [load.per_s for load in samples] for name, samples in loads.items()}
     for name, label in BUSY.items():
         yield Figure(f"{label}, at {CONNECTIONS} connections", per_s[name], "lines/s")
-    for name, least in (("cached", 0.5), ("varied", 0.5), ("fresh", 0.25)):
+    for name, least in (("cached", 0.5), ("varied", 0.5), ("renamed", None), ("fresh", 0.25)):
         yield Figure(f"{BUSY[name]}, over the floor", ratios(per_s[name], per_s["floor"]), at_least=least)
     yield Figure("Fresh summaries over fresh full lines", ratios(per_s["summary"], per_s["fresh"]), at_least=2)
     yield from _latencies(loads)

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections.abc import Sequence
-from contextlib import nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import Any
 
 import orjson
@@ -23,6 +23,7 @@ from driveline.contracts.subjects import (
 )
 from driveline.contracts.validation import validate
 from driveline.contracts.version import VERSION
+from driveline.gateway.known_lines import KnownLines, Question
 from driveline.gateway.reply_sizes import expected_reply_bytes
 from driveline.line.merging import MergedLine, merge
 from driveline.line.planning import plan_line
@@ -55,6 +56,7 @@ class Suite:
         self.reply_bytes = Admission(max(MIN_REPLY_ROOM_BYTES, admission.limit * REPLY_ROOM_BYTES_PER_ELEMENT))
         self._scheduler = Scheduler(requester.deadline_s)
         self._lines_in_flight = SharedWork[tuple[MergedLine, CacheState]]()
+        self._known_lines = KnownLines()
         self._surveys: dict[ComponentKind, asyncio.Task[CatalogSummary | Problem]] = {}
         self._catalog_versions: dict[ComponentKind, tuple[str, float]] = {}
         metrics.start_verdicts_at_zero("drive_line")
@@ -113,23 +115,44 @@ class Suite:
         return Answer(line.body, cache)
 
     async def _work_out_line(self, body: bytes, weight: int, deadline: float) -> tuple[MergedLine, CacheState]:
+        heard: dict[Question, Answer | Problem] = {}
+        if known := self._known_lines.get(body):
+            with self._holding_more(len(known.questions) - weight):
+                outcomes = await asyncio.gather(*(self._outcome(deadline, *one) for one in known.questions))
+            answers = [outcome for outcome in outcomes if isinstance(outcome, Answer)]
+            if line := known.merged([answer.body for answer in answers]):
+                return line, _cache_state({answer.cache for answer in answers})
+            heard = dict(zip(known.questions, outcomes, strict=True))
         plan = await self._scheduler.reading(body).run(lambda: plan_line(validate(DriveLineRequest, parse_json(body))))
         cache_states: set[CacheState | None] = set()
 
         async def ask(kind: ComponentKind, request: bytes) -> bytes:
-            answer = await self._ask(deadline, kind, request)
-            cache_states.add(answer.cache)
-            return answer.body
+            outcome = heard.get((kind, request)) or await self._ask(deadline, kind, request)
+            if isinstance(outcome, Problem):
+                raise ProblemError.of(outcome)
+            cache_states.add(outcome.cache)
+            return outcome.body
 
-        uncounted = len(plan.orders) - weight
-        with self._admission.holding(uncounted) if uncounted > 0 else nullcontext():
+        with self._holding_more(len(plan.orders) - weight):
             elements = await size_elements(plan, ask)
         # An incomplete line would not tell its caller to back off.
         if any(element.error and element.error.code == "overloaded" for element in elements):
             raise overloaded()
         if any(element.error for element in elements):
             cache_states.add("miss")
-        return merge(plan, elements), "hit" if cache_states == {"hit"} else "off" if cache_states <= {"off"} else "miss"
+        line, cache_state = merge(plan, elements), _cache_state(cache_states)
+        if cache_state == "hit":
+            self._known_lines.add(body, elements, line)
+        return line, cache_state
+
+    def _holding_more(self, elements: int) -> AbstractContextManager[None]:
+        return self._admission.holding(elements) if elements > 0 else nullcontext()
+
+    async def _outcome(self, deadline: float, kind: ComponentKind, request: bytes) -> Answer | Problem:
+        try:
+            return await self._ask(deadline, kind, request)
+        except ProblemError as refusal:
+            return refusal.problem
 
     async def _survey(self, kinds: Sequence[ComponentKind]) -> dict[ComponentKind, CatalogSummary | Problem]:
         """Callers share a question that is under way, as the probes need no key and are never refused."""
@@ -162,6 +185,10 @@ class Suite:
         )
         page: dict[str, Any] = orjson.loads(answer.body)
         return page
+
+
+def _cache_state(of_elements: set[CacheState | None]) -> CacheState:
+    return "hit" if of_elements == {"hit"} else "off" if of_elements <= {"off"} else "miss"
 
 
 def _weight_of_line(body: bytes) -> int:
