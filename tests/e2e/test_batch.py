@@ -30,7 +30,7 @@ def bearings(path, count):
 def test_json_lines_hold_the_gateways_own_replies(suite, tmp_path):
     run = driveline("batch", DUTIES, "--out", tmp_path / "out.jsonl", "--url", suite.url)
     lines = [json.loads(line) for line in (tmp_path / "out.jsonl").read_bytes().splitlines()]
-    fan = {"radial_load_kn": 3.2, "axial_load_kn": 1.1, "speed_rpm": 2950, "bore_mm": 45, "life_h": 30000}
+    fan = {"radial_load_kn": 1.8, "axial_load_kn": 0.5, "speed_rpm": 2950, "bore_mm": 45, "life_h": 30000}
     assert (run.returncode, [line["index"] for line in lines]) == (0, list(range(6)))
     assert lines[5]["result"] == suite.size({"kind": "rolling_bearing", "load_class": "light"} | fan).json()
     assert "estimate" in run.stdout
@@ -47,7 +47,7 @@ def test_a_bad_row_gets_its_own_error_and_the_rest_go_on(suite, tmp_path):
     assert (good["id"], good["Plant"], good["part"], good["verdict"]) == ("010", "Цех 1", "SG-HRC 180", "pass")
     assert (good["governing_check"], good["utilisation"]) == ("rated_torque", pytest.approx(928.4 / 950, rel=1e-3))
     assert (bad["id"], bad["verdict"], bad["error"][:9], unfit["verdict"]) == ("=A1", "error", "power_kw:", "fail")
-    assert (run.returncode, run.stderr[:24]) == (2, "in.csv, row 3: power_kw:")
+    assert (run.returncode, run.stderr.lstrip()[:24]) == (2, "in.csv, row 3: power_kw:")
 
 
 def test_a_row_that_fails_gives_status_1(suite, tmp_path):

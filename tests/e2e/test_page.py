@@ -275,7 +275,7 @@ def test_a_line_can_be_built_by_keyboard_alone(page):
     tab_to(page, page.get_by_role("button", name="Add coupling"))
     page.keyboard.press("Enter")
     expect(field(page, "elements[0].id")).to_be_focused()
-    tab_to(page, field(page, "elements[0].driving_shaft_mm"))
+    tab_to(page, field(page, "elements[0].driven_shaft_mm"))
     page.keyboard.type("38")
     settle(page)
     assert verdict(page) == "pass"
@@ -286,7 +286,7 @@ def test_a_line_can_be_built_by_keyboard_alone(page):
         "kind": "drive_line",
         "source": {"power_kw": "7,5", "speed_rpm": 1450},
         "duty": {"load_class": "light"},
-        "elements": [{"id": "Coupling 1", "kind": "coupling", "driving_shaft_mm": 38}],
+        "elements": [{"id": "Coupling 1", "kind": "coupling", "driven_shaft_mm": 38}],
     }
 
 

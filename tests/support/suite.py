@@ -96,12 +96,12 @@ class RunningSuite:
 
 
 @contextmanager
-def running_suite(folder, **settings):
+def running_suite(folder, *, program=DRIVELINE, **settings):
     """`driveline up` with these environment variables."""
     ready_file, log_file = folder / "ready.json", folder / "suite.log"
     ready_file.unlink(missing_ok=True)
     with log_file.open("ab") as log:
-        command = [*DRIVELINE, "up", "--port", "0", "--ready-file", str(ready_file)]
+        command = [*program, "up", "--port", "0", "--ready-file", str(ready_file)]
         process = subprocess.Popen(command, env=environment(**settings), stdout=log, stderr=log)
     try:
         wait_for(lambda: ready_file.exists() or process.poll() is not None, "the suite")
