@@ -60,6 +60,7 @@ def test_exit_status_follows_the_verdict(suite, change, status, words):
         ("broken.json", '{"kind": ', "line 1"),
         ("broken.yaml", "kind: [coupling", "YAML"),
         ("kindless.yaml", "speed_rpm: 5", "kind: is missing"),
+        ("side.json", json.dumps(COUPLING | {"driver_shaft_mm": 30}), "driving_shaft_mm or driven_shaft_mm"),
         ("misspelt.json", json.dumps(COUPLING | {"reversng": True}), "did you mean reversing"),
         ("twice.json", json.dumps(COUPLING | {"power_kw": 5}), "torque_nm: contradicts power_kw"),
         ("unknown.json", json.dumps(COUPLING | {"designation": "SG-HRC 181"}), "SG-HRC 180"),

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from driveline.contracts.fields import NO_UNIT
@@ -21,6 +21,8 @@ from driveline.contracts.units import (
 
 # With one of these a name means another figure than without it.
 _QUALIFIERS = frozenset({"min", "max", "minimum", "maximum", "peak", "start", "rated", "static", "dynamic", "axial"})
+# A word that is spelt like one of these may mean the other, as "driver" does.
+_OPPOSITES = (("driving", "driven"), ("input", "output"), ("min", "max"), ("inner", "outer"), ("a", "b"))
 _LIKENESS_OF_WORDS = 0.74
 _LIKENESS_OF_NAMES = 0.88
 
@@ -62,6 +64,8 @@ def field_to_send(name: str, value: object, units: Mapping[str, str]) -> str | N
         named = field, stated
     field, stated = named
     unit = units[field]
+    if len(either := with_opposites(field, name, units)) > 1:
+        return f"did you mean {' or '.join(either)}?" + (f" Both are in {unit}." if in_unit(unit) else "")
     if not unit or (unit == NO_UNIT and not stated):
         return f"did you mean {field}?"
     try:
@@ -92,6 +96,21 @@ def field_meant(name: str, stated: str, units: Mapping[str, str]) -> str | None:
             if ratio >= _LIKENESS_OF_NAMES or _says_the_same(words, own):
                 likeness[field] = max(ratio, likeness.get(field, 0))
     return max(likeness, key=likeness.__getitem__, default=None)
+
+
+def with_opposites(field: str, typed: str, known: Collection[str]) -> list[str]:
+    """The field, and its counterpart too unless the typed name says which of the two it is.
+
+    >>> with_opposites("driven_shaft_mm", "driver_shaft_mm", ["driving_shaft_mm", "driven_shaft_mm"])
+    ['driving_shaft_mm', 'driven_shaft_mm']
+    """
+    words = _words(field)
+    for pair in _OPPOSITES:
+        if not set(pair).isdisjoint(words) and set(pair).isdisjoint(_words(typed)):
+            both = ["_".join(side if word in pair else word for word in words) for side in pair]
+            if all(name in known for name in both):
+                return both
+    return [field]
 
 
 def in_unit(unit: str) -> str:

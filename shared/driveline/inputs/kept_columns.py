@@ -12,7 +12,7 @@ from driveline.contracts.fields import NO_UNIT
 from driveline.contracts.kinds import REQUEST_MODELS
 from driveline.contracts.problems import FieldProblem, printable
 from driveline.contracts.subjects import KINDS
-from driveline.contracts.suggestions import field_meant
+from driveline.contracts.suggestions import field_meant, with_opposites
 from driveline.contracts.units import measures, split_figure
 from driveline.contracts.validation import explain
 from driveline.tables.cells import Cell, given_cell, plain_cell
@@ -109,7 +109,7 @@ def _fields_alike(heading: str, shape: Shape) -> list[str]:
     name, stated = stated_unit(heading)
     units = dict(shape.units_by_heading())
     if field := field_meant(name[:80], stated, units):
-        return [field]
+        return with_opposites(field, name, units)
     is_load = stated and any(measures(stated, unit) for unit in _LOAD_UNITS)
     return [field for field, unit in shape.units.items() if is_load and measures(stated, unit)][:3]
 

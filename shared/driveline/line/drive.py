@@ -27,6 +27,8 @@ class Demand:
     efficiency: float
     stated_ratio: float
     has_open_ratio: bool
+    # At the rim of a drum, wheel or sprocket, where the load is given so.
+    pull_kn: float | None
 
     def output_rpm(self, source_rpm: float) -> float:
         return self.speed_rpm if self.has_open_ratio else source_rpm / self.stated_ratio
@@ -93,7 +95,8 @@ def _demand(line: DriveLineRequest, machine: Machine | None, notes: Notes) -> De
     if not (1e-9 <= stated_ratio <= 1e9 and efficiency >= 1e-9):
         message = "the stages' ratios or efficiencies multiply to a figure beyond any machine; correct them."
         raise ProblemError.at_field("elements", message)
-    return Demand(torque_nm, speed_rpm, is_quadratic, efficiency, stated_ratio, any(not one.ratio for one in stages))
+    has_open_ratio = any(not stage.ratio for stage in stages)
+    return Demand(torque_nm, speed_rpm, is_quadratic, efficiency, stated_ratio, has_open_ratio, force_kn)
 
 
 def _running_point(line: DriveLineRequest, demand: Demand | None, notes: Notes) -> Drive:

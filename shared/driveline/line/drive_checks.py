@@ -1,4 +1,4 @@
-"""Whether the source can drive, start and hold the load."""
+"""Whether the source can drive, start and hold the load, and whether the last shaft feels it."""
 
 import math
 from collections.abc import Iterator
@@ -15,6 +15,8 @@ from driveline.sizing.checks import Outcome, Rule, at_most, unchecked
 LIFTING_MACHINES = ("hoist", "winch", "mine_hoist")
 # Over a start, a torque that rises with the square of the speed averages a third of its final value.
 QUADRATIC_MEAN = 1 / 3
+# A pull that was worked out by hand is rounded.
+PULL_ROUNDING = 0.01
 
 _START = "Driveline's estimate, with 0.6 of the source's largest torque"
 MOTOR_POWER = Rule("motor_power", "kW", "fM·Pneeded ≤ PM", "The load's power over the stages' efficiencies")
@@ -22,6 +24,7 @@ OUTPUT_SPEED = Rule("output_speed", "%", "100·|nout − nL|/nL ≤ 5", "Driveli
 RUN_UP = Rule("run_up", "s", "J·ω/(0.6·r·TN − k·TL) ≤ tmax", _START, True)
 BREAKAWAY = Rule("breakaway", "N·m", "b·TL ≤ 0.6·r·TN", f"{_START}; b from the table of machines", True)
 HOLDING = Rule("holding", "", "The load cannot run back by itself", "Driveline sizes no brake")
+PULL = Rule("pull", "", "The last shaft carries the load's pull", "The line")
 
 
 def check_drive(plan: Plan) -> tuple[list[Outcome], dict[str, Value]]:
@@ -59,6 +62,7 @@ def check_drive(plan: Plan) -> tuple[list[Outcome], dict[str, Value]]:
         *_run_up(plan, load, starting_nm, load_nm, values),
         at_most(BREAKAWAY, breakaway_ratio * load_nm, starting_nm, otherwise="review", why=why),
         *_holding(plan),
+        *_pull(plan, demand),
     ]
     return outcomes, values
 
@@ -132,3 +136,22 @@ def _holding(plan: Plan) -> Iterator[Outcome]:
     runs_back = load is not None and formulas.runs_back(incline_deg=load.incline_deg, friction=load.friction or 0)
     if runs_back or plan.line.duty.machine in LIFTING_MACHINES:
         yield unchecked(HOLDING, "The load can run back; its brake, backstop and emergency stops are not sized.")
+    elif plan.line.duty.machine == "bucket_elevator":
+        plan.notes.warn("A loaded bucket elevator runs back when it stops; it needs a backstop, which is not sized.")
+
+
+def _pull(plan: Plan, demand: Demand) -> Iterator[Outcome]:
+    """A drum's hubs are entered as loads, which take the torque but have no force until they are given one."""
+    last = next((station for station in reversed(plan.layout.stations) if station.transmits_torque), None)
+    if demand.pull_kn is None or last is None or "mounted" not in last.stated:
+        return
+    if any(item.get("power") == "out" and item["type"] != "load" for item in last.stated["mounted"]):
+        return
+    loads = [item for item in last.stated["mounted"] if item["type"] == "load"]
+    stated_kn = [item["radial_kn"] for item in loads if "radial_kn" in item]
+    fault = f"The load pulls with {demand.pull_kn:.4g} kN, but the loads on {last.element.id} have"
+    way_out = "If the drum or wheel sits there, enter its whole force as radial_kn; for a belt, that of both strands."
+    if not stated_kn:
+        yield unchecked(PULL, f"{fault} no radial force. {way_out}")
+    elif sum(stated_kn) < demand.pull_kn * (1 - PULL_ROUNDING):
+        plan.notes.warn(f"{fault} only {sum(stated_kn):.4g} kN. {way_out}")

@@ -137,3 +137,25 @@ def test_in_a_passing_line_bore_key_and_seat_agree_and_power_is_conserved():
             assert (hub.values["driven_shaft_mm"], hub.values["driven_key_width_mm"]) == (seat_mm, key_mm)
             assert check(hub, "key_pressure").verdict == "pass"
     assert passed >= 15
+
+
+@pytest.mark.parametrize(
+    ("hub", "verdict", "is_warned"),
+    [
+        ({"type": "load"}, "review", True),
+        ({"type": "load", "radial_kn": 5.9}, None, True),
+        ({"type": "load", "radial_kn": 6}, None, False),
+        ({"type": "chain", "diameter_mm": 320}, None, False),
+    ],
+)
+def test_a_drum_shaft_without_the_belts_pull_does_not_pass(hub, verdict, is_warned):
+    mounted = [{"type": "coupling", "at_mm": -150, "power": "in"}, hub | {"at_mm": 250, "power": "out"}]
+    result = sized(stage(), shaft(mounted=mounted), load={"force_kn": 6, "speed_m_s": 0.8, "diameter_mm": 320})
+    assert (verdicts(result).get("pull"), result.verdict) == (verdict, verdict or "pass")
+    assert any("pulls with 6 kN" in warning for warning in result.warnings) == is_warned
+
+
+@pytest.mark.parametrize(("machine", "is_warned"), [("bucket_elevator", True), ("belt_conveyor", False)])
+def test_a_bucket_elevator_is_told_of_its_backstop(machine, is_warned):
+    result = sized(stage(), duty={"machine": machine}, load={"power_kw": 5, "speed_rpm": 50})
+    assert any("backstop" in warning for warning in result.warnings) == is_warned

@@ -147,6 +147,7 @@ def test_a_row_of_another_kind_than_the_tables_is_refused():
         ("", "has no header"),
         ("kind,speed_rpm\n", "has no rows"),
         ("bore_mm,speed_rpm\n1,2", "has no kind column"),
+        ("kind,speed_rpm,driver_shaft_mm\ncoupling,1,2", "did you mean driving_shaft_mm or driven_shaft_mm"),
         ("kind,speed_rpm,axail_load_n\ncoupling,1,2", r"did you mean axial_load_kn\? Then head it 'axial_load \(n\)'"),
         ("kind,speed_rpm,Speed RPM\ncoupling,1,2", "same field as column B"),
         ("kind,part,part.bore_mm\ncoupling,1,2", "same field as column B"),

@@ -62,7 +62,7 @@ class CardanFamily(Family[AllowedSize]):
     def overload(self, part: AllowedSize) -> float:
         duty, joint = self._duty, part.joint
         overload = duty.fatigue_torque_nm / (1000 * duty.fatigue_factor * joint.reversing_torque_knm)
-        if overload <= 1 and joint.bearing_rating_knm:
+        if joint.bearing_rating_knm:
             return max(overload, quotient(duty.request.life_h, duty.life_h(joint.bearing_rating_knm)))
         return overload
 
