@@ -118,11 +118,21 @@ def in_unit(unit: str) -> str:
 
 
 def _says_the_same(words: list[str], own: list[str]) -> bool:
-    further = [word for word in words if not difflib.get_close_matches(word, own, 1, _LIKENESS_OF_WORDS)]
+    further = [word for word in words if not _is_spelt_like(word, own)]
     if not further:
         return bool(words)
-    covers_own = all(difflib.get_close_matches(word, words, 1, _LIKENESS_OF_WORDS) for word in own)
+    covers_own = all(_is_spelt_like(word, words) for word in own)
     return covers_own and len(further) == 1 and further[0] not in _QUALIFIERS
+
+
+def _is_spelt_like(word: str, others: list[str]) -> bool:
+    """A slip seldom hits the first letter.
+
+    >>> _is_spelt_like("baerings", ["bearings"]), _is_spelt_like("warnings", ["bearings"])
+    (True, False)
+    """
+    same_initial = [other for other in others if other[0] == word[0]]
+    return bool(difflib.get_close_matches(word, same_initial, 1, _LIKENESS_OF_WORDS))
 
 
 def _figure(value: object, stated: str, unit: str) -> Figure | None:

@@ -24,7 +24,7 @@ def parse_yaml(text: str) -> object:
     try:
         documents = [document for document in _Builder(text).documents() if document is not None]
     except yaml.MarkedYAMLError as fault:
-        hint = " Indent with spaces, not tabs." if _line_has_tab(text, fault.problem_mark) else ""
+        hint = _unseen_cause(text, fault.problem_mark)
         raise _malformed(fault.problem_mark, f"{printable(fault.problem or '', 200)}.{hint}") from None
     except (yaml.YAMLError, ValueError):
         raise ProblemError("malformed", "Not valid YAML: it holds a control character; delete it.") from None
@@ -111,8 +111,14 @@ def _scalar(event: Any) -> str | None:
     return None if event.value in _NULLS else str(event.value)
 
 
-def _line_has_tab(text: str, mark: Any) -> bool:
-    return mark is not None and "\t" in "".join(text.splitlines()[mark.line : mark.line + 1])
+def _unseen_cause(text: str, mark: Any) -> str:
+    """A character that looks like a space, in the faulty line or the one before it."""
+    lines = text.splitlines()[max(mark.line - 1, 0) : mark.line + 1] if mark else []
+    if "\t" in "".join(lines[-1:]):
+        return " Indent with spaces, not tabs."
+    if "\N{NO-BREAK SPACE}" in "".join(lines):
+        return " There is a no-break space here or in the line above, as web pages leave; type a plain one."
+    return ""
 
 
 def _malformed(mark: Any, detail: str) -> ProblemError:

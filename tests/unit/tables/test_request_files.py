@@ -69,6 +69,7 @@ CHAINED = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}]\n" for n in ra
         ('{"kind": "coupling",}', "malformed", "Not valid JSON at line 1"),
         ("kind: coupling\n---\nkind: coupling", "malformed", "2 YAML documents"),
         ("# nothing", "malformed", "empty"),
+        ("kind:\xa0coupling\npower_kw: 1", "malformed", "line 2.*no-break space"),
         ("source:\n\tpower_kw: 1", "malformed", "line 2.*spaces, not tabs"),
         ("kind: !!binary AA==", "malformed", "tag"),
         ("[a]: 1", "malformed", "plain text"),

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from driveline.bearings.rolling.model.estimates import rating_doubts
 from driveline.bearings.rolling.parts.names.table_rows import contradicted_by, type_of
@@ -32,6 +32,13 @@ class BearingRow(RollingBearingPart, PartRow):
             message = f"is missing, and {shown(names[0])} is no standard name for a bearing of these diameters"
             raise FieldError("type", f"{message}; enter its type, such as deep_groove_ball.")
         return values
+
+    @field_validator("type", mode="before")
+    @classmethod
+    def _is_known(cls, value: Any) -> Any:
+        if value is None:
+            raise ValueError("is missing; enter it, or the name and the three dimensions from which it is read.")
+        return value
 
     @model_validator(mode="after")
     def _is_of_the_type_of_its_name(self) -> Self:
