@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from driveline.contracts.cardan_shaft import SplineFinish
 from driveline.contracts.requests import LoadClass
+from driveline.sizing.arithmetic import GRAVITY_M_S2 as GRAVITY_M_S2
 from driveline.sizing.arithmetic import power, quotient
 
 # Voith, shock factor: the range of K3. The top of it is used.
@@ -54,7 +55,6 @@ MADE_TO_ORDER_PEAK_RATIO = 1.44
 
 STEEL_SHEAR_MODULUS_PA = 80.8e9
 STEEL_DENSITY_KG_M3 = 7850
-GRAVITY_M_S2 = 9.81
 
 
 def combined_angle_deg(*, horizontal_deg: float, vertical_deg: float) -> float:

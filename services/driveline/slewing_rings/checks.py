@@ -8,13 +8,13 @@ from driveline.contracts.problems import printable
 from driveline.contracts.slewing_ring import Construction
 from driveline.sizing.arithmetic import Points
 from driveline.sizing.checks import (
-    SEVERITY,
     Outcome,
     Rule,
     at_most,
     fits_outer,
     holds,
     no_figure,
+    severity,
     unasked_life,
     unchecked,
     within,
@@ -126,7 +126,7 @@ def raceway(ring: Ring, loading: RingLoads) -> Outcome:
         if end.verdict == "fail":
             return end
         limit_knm = formulas.curve_moment_knm(curve, axial_kn)
-        return max(at_most(RACEWAY_CURVE, loading.moment_knm, limit_knm, ring.origin), end, key=_severity)
+        return max(at_most(RACEWAY_CURVE, loading.moment_knm, limit_knm, ring.origin), end, key=severity)
     load_kn = formulas.raceway_load_kn(
         ring.construction, axial_kn=axial_kn, moment_knm=loading.moment_knm, raceway_mm=ring.raceway_mm
     )
@@ -213,7 +213,7 @@ class RingChecks:
 
     def _worst(self, check: Callable[[Ring, RingLoads], Outcome]) -> Outcome:
         cases = [(check(self.ring, loading), loading) for loading in self.loadings]
-        outcome, loading = max(cases, key=lambda case: _severity(case[0])) if len(cases) > 1 else cases[0]
+        outcome, loading = max(cases, key=lambda case: severity(case[0])) if len(cases) > 1 else cases[0]
         self.worst_case[outcome.rule.id] = loading
         return outcome if outcome.demand is None else _in_case(outcome, loading)
 
@@ -287,10 +287,6 @@ class RingChecks:
         if limit is None:
             return no_figure(rule, f"The row gives no {column}.", demand)
         return at_most(rule, demand, limit, self.ring.origin)
-
-
-def _severity(outcome: Outcome) -> tuple[int, float]:
-    return SEVERITY[outcome.verdict], outcome.utilisation or 0.0
 
 
 def _in_case(outcome: Outcome, loading: RingLoads) -> Outcome:

@@ -8,10 +8,9 @@ import math
 from collections.abc import Sequence
 
 from driveline.contracts.slewing_ring import Construction, SlewingRingMass
-from driveline.sizing.arithmetic import Points, interpolate, power, quotient
+from driveline.sizing.arithmetic import GRAVITY_M_S2, Points, interpolate, power, quotient
 
 PRESSURE_ANGLE_COS = math.cos(math.radians(20))
-GRAVITY_M_S2 = 9.81
 # Driveline's estimate of how much more than its share the hardest-working of several pinions takes.
 UNEVEN_SHARING = 1.15
 

@@ -2,7 +2,8 @@
 
 import math
 
-GRAVITY_M_S2 = 9.81
+from driveline.sizing.arithmetic import GRAVITY_M_S2
+
 # Driveline's estimate of a cage motor's least torque during a start, as a share of its largest.
 PULL_UP_SHARE = 0.6
 # Driveline's estimate: the usual allowance for a shaft sized on torque alone, low enough to leave room for bending.

@@ -9,6 +9,7 @@ from driveline.contracts.validation import shown
 from driveline.line import formulas
 from driveline.line.orders import Json, Order, Sized
 from driveline.line.supports import handed_forces
+from driveline.sizing.arithmetic import GRAVITY_M_S2
 from driveline.sizing.checks import Outcome, Rule, holds
 from driveline.sizing.notes import Notes
 
@@ -37,7 +38,7 @@ class JointLoads:
             return None
         if source.selected["mass_kg"] is None:
             doubts.append(f"Sized without the weight of {self.source_id}, for which there is no figure.")
-        weight_kn = (source.selected["mass_kg"] or 0) * formulas.GRAVITY_M_S2 / 2000
+        weight_kn = (source.selected["mass_kg"] or 0) * GRAVITY_M_S2 / 2000
         side_kn, moment_knm, thrust_kn = (forces[name] for name in names)
         mounted = list(request["mounted"])
         # With no direction, each force counts at its worst, and so does any that the item has of its own.

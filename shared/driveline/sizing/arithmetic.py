@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 Points = Sequence[tuple[float, float]]
 
+GRAVITY_M_S2 = 9.81
 # A search's bound is worked out in another order than the check that it stands for, so it may differ by this share.
 ROUNDING = 1e-9
 

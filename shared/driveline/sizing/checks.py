@@ -65,6 +65,11 @@ class Outcome:
         return self.at_best("review", note)
 
 
+def severity(outcome: Outcome) -> tuple[int, float]:
+    """Of several outcomes of one rule, the highest is the one to show."""
+    return SEVERITY[outcome.verdict], outcome.utilisation or 0.0
+
+
 def worst_verdict(outcomes: Iterable[Outcome]) -> Verdict:
     worst: Verdict = "pass"
     for outcome in outcomes:
@@ -140,6 +145,7 @@ def _unasked_life_rule(source: str) -> Rule:
 BORE = Rule("bore", "mm", "d = dreq", "The request")
 MIN_BORE = Rule("bore", "mm", "dmin ≤ d", "The request")
 OUTER_DIAMETER = Rule("outer_diameter", "mm", "D ≤ Dmax", "The request")
+SEALS = Rule("seals", "", "Sealed or open, as asked", "The request")
 
 
 def fits_outer(outer_mm: float | None, max_outer_mm: float) -> Outcome:

@@ -11,6 +11,7 @@ from driveline.contracts.plain_bearing import PlainBearingRequest
 from driveline.sizing.checks import (
     BORE,
     MIN_BORE,
+    SEALS,
     Outcome,
     Rule,
     at_most,
@@ -49,7 +50,6 @@ GE_SEALED_TEMPERATURE = replace(GE_TEMPERATURE, formula="−30 ≤ t ≤ 130")
 HOUSING_RADIAL = Rule("housing", "kN", "Fr ≤ C0h/3", "The housing's static rating, under a load that may pulsate")
 HOUSING_AXIAL = Rule("housing", "kN", "Fa ≤ C0h/10", "The housing's static rating, under a load across the shank")
 
-SEALS = Rule("seals", "", "Sealed or open, as asked", "The request")
 DESIGNATION = Rule("designation", "", "Every part of the name is allowed for", "The request")
 
 

@@ -8,7 +8,7 @@ from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.contracts.designations import name_key
 from driveline.contracts.rolling_bearing import RollingBearingRequest
 from driveline.sizing.arithmetic import quotient
-from driveline.sizing.checks import BORE, MIN_BORE, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
+from driveline.sizing.checks import BORE, MIN_BORE, SEALS, Outcome, Rule, at_most, fits_outer, holds, unchecked, within
 
 COLDEST_C = -40
 UNSTABILISED_UP_TO_C = 120
@@ -34,7 +34,6 @@ MINIMUM_THRUST = Rule(
 PARTNER = Rule("partner", "", "The load on the opposed bearing is known", _RULE)
 RATING = Rule("rating", "", "The ratings are plausible for the envelope", _RULE, is_estimated=True)
 DESIGNATION = Rule("designation", "", "The figures hold for the bearing as it is named", "The makers' designations")
-SEALS = Rule("seals", "", "Sealed or open, as asked", "The request")
 HOUSING = Rule("housing", "", "The bearing is an insert for this housing", "The request")
 ADAPTER_SLEEVE = Rule("adapter_sleeve", "", "A sleeve is made for the bearing", "The makers' ranges of sleeves")
 SLEEVE_LOAD = Rule("sleeve_load", "kN", "Fa ≤ 0.003·B·d", "SKF, bearings on an adapter sleeve")

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections import Counter
 
-from driveline.bearings.rolling.description import housing_of, life_values, order_lines
+from driveline.bearings.rolling.description import housing_of, life_values, order_lines, type_values
 from driveline.bearings.rolling.description.mounting import SEATS, seat_fit
 from driveline.bearings.shaft import formulas
 from driveline.bearings.shaft.checks.bearings import SeatedBearing
@@ -155,9 +155,7 @@ def _bearing_values(seated: SeatedBearing) -> Values:
         "mean_diameter_mm": bearing.mean_diameter_mm,
         "dynamic_rating_kn": row.dynamic_rating_kn,
         "static_rating_kn": row.static_rating_kn,
-        "speed_factor_mm_rpm": bearing.speed_limit_rpm * bearing.mean_diameter_mm,
-        "axial_limit_factor": bearing.axial_limit_kn / row.static_rating_kn if bearing.traits.is_deep_groove else None,
-        "load_centre_mm": bearing.load_centre_mm if bearing.traits.is_paired else None,
+        **type_values(bearing),
     }
     for seat in SEATS:
         fit = seat_fit(shortest, seat, seated.place.role)

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 
 Figures = TypeVar("Figures", float, "NDArray[Any]")
 
-GRAVITY_M_S2 = 9.81
 YOUNG_OVER_SHEAR_MODULUS = 2.6
 
 # The force on the shaft over 2·T/d, as the bearing makers give it (NSK, Koyo, NTN).

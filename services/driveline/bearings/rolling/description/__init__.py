@@ -5,6 +5,7 @@ import re
 from driveline.bearings.rolling import formulas
 from driveline.bearings.rolling.description.mounting import mounting_values
 from driveline.bearings.rolling.duty import LoadedBearing
+from driveline.bearings.rolling.model import RollingBearing
 from driveline.bearings.rolling.rows import Unit
 from driveline.contracts.results import Value
 from driveline.sizing.arithmetic import power_kw, quotient
@@ -50,9 +51,7 @@ def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
         "bore_mm": bearing.bore_mm,
         "shaft_mm": bearing.shaft_mm,
         "mean_diameter_mm": bearing.mean_diameter_mm,
-        "speed_factor_mm_rpm": bearing.speed_limit_rpm * bearing.mean_diameter_mm,
-        "axial_limit_factor": bearing.axial_limit_kn / row.static_rating_kn if bearing.traits.is_deep_groove else None,
-        "load_centre_mm": bearing.load_centre_mm if bearing.traits.is_paired else None,
+        **type_values(bearing),
         "sealed": bearing.is_sealed,
         "housing": housing_of(loaded),
         "outer_mm": row.outer_mm,
@@ -63,6 +62,16 @@ def _all_values(loaded: LoadedBearing) -> dict[str, Value]:
         "limiting_speed_rpm": row.limiting_speed_rpm,
         "mass_kg": row.mass_kg,
         **mounting_values(loaded),
+    }
+
+
+def type_values(bearing: RollingBearing) -> dict[str, Value]:
+    """The figures that follow from its type, whatever the duty."""
+    row = bearing.row
+    return {
+        "speed_factor_mm_rpm": bearing.speed_limit_rpm * bearing.mean_diameter_mm,
+        "axial_limit_factor": bearing.axial_limit_kn / row.static_rating_kn if bearing.traits.is_deep_groove else None,
+        "load_centre_mm": bearing.load_centre_mm if bearing.traits.is_paired else None,
     }
 
 

@@ -11,7 +11,7 @@ from driveline.bearings.rolling.duty import Duty as BearingDuty
 from driveline.bearings.rolling.duty import LoadedBearing
 from driveline.bearings.rolling.model import RollingBearing, bore_key
 from driveline.bearings.shaft import formulas
-from driveline.bearings.shaft.checks.shaft import CheckedShaft, severity
+from driveline.bearings.shaft.checks.shaft import CheckedShaft
 from driveline.bearings.shaft.duty import Duty
 from driveline.bearings.shaft.duty.places import ALIGNING_TYPES, Place
 from driveline.bearings.shaft.model.supported import Loads, load_centres
@@ -19,7 +19,7 @@ from driveline.contracts.results import Verdict
 from driveline.contracts.rolling_bearing import BearingType
 from driveline.sizing import search
 from driveline.sizing.arithmetic import power
-from driveline.sizing.checks import SEVERITY, Outcome, Rule, at_most, holds, within, worst_verdict
+from driveline.sizing.checks import SEVERITY, Outcome, Rule, at_most, holds, severity, within, worst_verdict
 
 SLOPE = Rule("slope", "mrad", "θ ≤ θmax", "Driveline's estimate of the tilt that the type permits", is_estimated=True)
 START_LOAD = Rule("start_load", "kN", "P0,s ≤ C0", "ISO 76, under the loads at the start")

@@ -10,7 +10,7 @@ from driveline.bearings.shaft.model.shaft import Shaft
 from driveline.bearings.shaft.model.stresses import LatestStresses
 from driveline.bearings.shaft.model.supported import Bending, SupportedShaft
 from driveline.contracts.results import Verdict
-from driveline.sizing.checks import SEVERITY, Outcome, Rule, at_most, unchecked, worst_verdict
+from driveline.sizing.checks import SEVERITY, Outcome, Rule, at_most, severity, unchecked, worst_verdict
 
 _SHIGLEY = "Shigley's Mechanical Engineering Design, 9th edition"
 _RULE = "Driveline's rule"
@@ -27,11 +27,6 @@ _THICKEN = "use a thicker shaft or a stronger steel"
 _STIFFEN = "use a thicker shaft, or bring the loads nearer to the bearings"
 _BEYOND_TABLE = "The steel's strength is not listed for so large a diameter; enter yield_mpa and tensile_mpa."
 _TOO_HOT = f"Above {formulas.HOTTEST_FOR_FATIGUE_C} °C the steel's fatigue strength is not known."
-
-
-def severity(outcome: Outcome) -> tuple[int, float]:
-    """Of several outcomes of one rule, the highest is the one to show."""
-    return SEVERITY[outcome.verdict], outcome.utilisation or 0.0
 
 
 def duty_checks(duty: Duty) -> Iterator[Outcome]:

@@ -13,6 +13,7 @@ from driveline.bearings.shaft import formulas
 from driveline.contracts.shaft import ShaftRequest
 from driveline.contracts.shaft_items import GEARS, WHEELS, MountedItem
 from driveline.contracts.validation import shown
+from driveline.sizing.arithmetic import GRAVITY_M_S2
 
 _SENSES = {"clockwise": (1,), "anticlockwise": (-1,), "both": (1, -1)}
 _HANDS = {"right": (1,), "left": (-1,), None: (1, -1)}
@@ -40,7 +41,7 @@ class Item:
         # What a start multiplies its forces by.
         self.start_factor = start_factor
         self.direction = None if stated.toward_deg is None else cmath.rect(1, math.radians(stated.toward_deg))
-        self.weight_n = (stated.mass_kg or 0) * formulas.GRAVITY_M_S2
+        self.weight_n = (stated.mass_kg or 0) * GRAVITY_M_S2
         self.force_factor = stated.force_factor or formulas.FORCE_FACTORS.get(stated.type, 0)
 
     @property
@@ -60,7 +61,7 @@ class Item:
             return stated.mass_kg
         if stated.diameter_mm:
             return formulas.disc_kg(stated.diameter_mm)
-        return 1000 * stated.radial_kn / formulas.GRAVITY_M_S2 if stated.type == "load" else 0.0
+        return 1000 * stated.radial_kn / GRAVITY_M_S2 if stated.type == "load" else 0.0
 
     def loads(self, sense: int, is_reversing: bool) -> list[Load]:
         """Under one sense of rotation, which is +1 for clockwise: two where a hand or a thrust's way is not known."""

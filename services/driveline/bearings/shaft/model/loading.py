@@ -14,6 +14,7 @@ from driveline.bearings.shaft.model.beam import Array, Beam, LoadedBeam, Offsets
 from driveline.bearings.shaft.model.outline import Outline
 from driveline.bearings.shaft.model.whirl import Whirl
 from driveline.contracts.requests import STEEL_KG_MM3
+from driveline.sizing.arithmetic import GRAVITY_M_S2
 
 # A peak that lies between two points is missed by less than 0.1 %.
 STEPS = 48
@@ -51,7 +52,7 @@ class Loading:
             if item.weight_n and not duty.request.vertical:
                 forces[:rows, point] += _DOWN * item.weight_n * self._weight_factors
         if duty.request.own_weight and not duty.request.vertical:
-            halves_n = _DOWN * formulas.GRAVITY_M_S2 * STEEL_KG_MM3 / 2 * formulas.area_mm2(beam.widths) * beam.steps_mm
+            halves_n = _DOWN * GRAVITY_M_S2 * STEEL_KG_MM3 / 2 * formulas.area_mm2(beam.widths) * beam.steps_mm
             forces[rows, :-1] += halves_n
             forces[rows, 1:] += halves_n
         uses = np.zeros((self.count, len(undirected)))
@@ -128,6 +129,6 @@ class Loading:
         request = self.duty.request
         if not request.vertical:
             return 0.0
-        own_n = self.outline.mass_kg(diameter_mm) * formulas.GRAVITY_M_S2 if request.own_weight else 0.0
+        own_n = self.outline.mass_kg(diameter_mm) * GRAVITY_M_S2 if request.own_weight else 0.0
         hanging_n: Array = (own_n + sum(item.weight_n for item in self.duty.items)) * self._weight_factors
         return hanging_n
